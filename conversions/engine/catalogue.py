@@ -1,0 +1,124 @@
+"""The units, factors and formulae that the engine works from."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import prod
+
+from conversions.engine.grammar import parse
+from conversions.engine.lexicon import Lexicon, key_of
+from conversions.engine.measure import Dimension, Size
+from conversions.engine.records import Alias, Factor, Formula, Kind, Note, Prefix, Unit
+from conversions.engine.terms import Term, Terms, lone
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """A row of Table C-1, understood: one `source` is `printed` of `target`."""
+
+    factor: Factor
+    source: Terms
+    target: Terms
+    printed: Size
+
+
+class Catalogue:
+    """Never changes once built, so threads may share it and results may be cached against it."""
+
+    def __init__(
+        self,
+        *,
+        prefixes: Sequence[Prefix],
+        units: Sequence[Unit],
+        aliases: Sequence[Alias],
+        kinds: Sequence[Kind],
+        factors: Sequence[Factor],
+        formulae: Sequence[Formula],
+        notes: Sequence[Note],
+    ) -> None:
+        self.units = {unit.ref: unit for unit in units}
+        self.kinds = {kind.name: kind for kind in kinds}
+        self.formulae = {(each.source_symbol, each.target_symbol): each for each in formulae}
+        self.notes = tuple(notes)
+        self.lexicon = Lexicon(prefixes, units)
+        self.rows = tuple(self._understand(factor) for factor in factors)
+
+        self._rows_by_source: dict[frozenset[tuple[Term, int]], list[Row]] = defaultdict(list)
+        for row in self.rows:
+            self._rows_by_source[_unordered(row.source)].append(row)
+        self._measures: dict[Unit, tuple[Size, Dimension]] = {}
+        for unit in units:
+            self._measure(unit)
+        self._kinds_by_dimension: dict[Dimension, list[Kind]] = defaultdict(list)
+        for kind in kinds:
+            self._kinds_by_dimension[self.dimension(self.terms(kind.si_unit))].append(kind)
+
+        # Aliases and labels come last, so that no definition can depend on them.
+        for alias, meaning in [(alias, self.terms(alias.meaning)) for alias in aliases]:
+            self.lexicon.add_alias(alias, meaning)
+        self.cells: dict[str, tuple[Terms, Row | None]] = {}
+        for row in self.rows:
+            self.cells.setdefault(key_of(row.factor.label).lower(), (row.source, row))
+            self.cells.setdefault(key_of(row.factor.target).lower(), (row.target, None))
+            if lone(row.source):
+                self.lexicon.add_label(row.factor.label, row.source)
+
+    def terms(self, expression: str) -> Terms:
+        """The meaning of an expression from the catalogue's own data."""
+        return parse(self.lexicon, expression)[0].terms
+
+    def amount(self, text: str) -> tuple[Size, Terms]:
+        """The coefficient and unit of a stored value such as "π/180 rad"."""
+        coefficient, expression = text.split(" ", 1)
+        return Size.parse(coefficient), self.terms(expression)
+
+    def size(self, terms: Terms) -> Size:
+        """In coherent SI units: by definition where there is one, otherwise as printed."""
+        sizes = ((prefix_size(t) * self._measure(t.unit)[0]) ** t.power for t in terms)
+        return prod(sizes, start=Size())
+
+    def dimension(self, terms: Terms) -> Dimension:
+        return Dimension.product((self._measure(term.unit)[1], term.power) for term in terms)
+
+    def rows_for(self, terms: Terms) -> list[Row]:
+        """Rows that convert from this unit. Order decides between ft·lbf and lbf·ft."""
+        rows = self._rows_by_source.get(_unordered(terms), [])
+        return sorted(rows, key=lambda row: row.source != terms)
+
+    def kinds_of(self, dimension: Dimension) -> Sequence[Kind]:
+        return self._kinds_by_dimension.get(dimension, ())
+
+    def _understand(self, factor: Factor) -> Row:
+        mantissa, _, exponent = factor.factor.partition("E")
+        printed = Size.parse(mantissa) * Size(Fraction(10) ** int(exponent))
+        if not factor.exact:
+            printed = replace(printed, digits=len(mantissa.replace(".", "")))
+        source, target = self.terms(factor.source_symbol), self.terms(factor.target_symbol)
+        return Row(factor, source, target, printed)
+
+    def _measure(self, unit: Unit) -> tuple[Size, Dimension]:
+        if unit not in self._measures:
+            self._measures[unit] = self._derive(unit)
+        return self._measures[unit]
+
+    def _derive(self, unit: Unit) -> tuple[Size, Dimension]:
+        if unit.base:
+            return Size(), Dimension(((unit.symbol, 1),))
+        if unit.definition:
+            coefficient, terms = self.amount(unit.definition)
+        else:
+            row = self.rows_for((Term(unit),))[0]
+            coefficient, terms = row.printed, row.target
+        dimension = self.dimension(terms)
+        if unit.reserved_for:
+            dimension = dimension._replace(reserved_for=frozenset({unit.reserved_for}))
+        return coefficient * self.size(terms), dimension
+
+
+def prefix_size(term: Term) -> Size:
+    return Size(Fraction(10) ** term.prefix.power) if term.prefix else Size()
+
+
+def _unordered(terms: Terms) -> frozenset[tuple[Term, int]]:
+    return frozenset(Counter(terms).items())

@@ -1,0 +1,222 @@
+"""Parses a unit expression.
+
+    quotient = [product | "1"] {("/" | "per") product}
+    product  = power {["·"] power}
+    power    = ["square" | "cubic"] (spelling | "(" quotient ")") [exponent]
+
+As in Table C-1, everything after the solidus is the denominator.
+"""
+
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+from conversions.engine.errors import (
+    MAX_NESTING,
+    MAX_POWER,
+    MAX_READINGS,
+    MAX_TERMS,
+    Candidate,
+    ConversionError,
+)
+from conversions.engine.lexicon import Atom, Lexicon, Sense, atoms_of, remarks_on
+from conversions.engine.terms import Terms, name_of, raised, symbol_of
+from conversions.engine.typography import read_power
+
+_TIMES = {"·", ".", "*", "×", "-"}
+_POWER_BEFORE = {"square": 2, "sq": 2, "cubic": 3, "cu": 3, "reciprocal": -1}
+_POWER_AFTER = {("squared",): 2, ("cubed",): 3, ("to", "the", "fourth", "power"): 4}
+_END = Atom("", "end", 0, 0, spaced=False)
+
+
+class Parse(NamedTuple):
+    terms: Terms
+    strict: bool = True
+    rank: int = 0
+    remarks: tuple[str, ...] = ()
+
+
+class _Word(NamedTuple):
+    typed: str
+    senses: list[Sense]
+    power: int = 1
+
+
+def parse(lexicon: Lexicon, text: str, *, any_case: bool = False) -> list[Parse]:
+    """Every reading of `text`, likeliest first. Raises ConversionError when there is none."""
+    parser = _Parser(lexicon, text, any_case)
+    words = parser.expression()
+    if text.isupper() and any(all(map(_miscased, word.senses)) for word in words):
+        words = [_in_capitals(word) for word in words]
+    if prod(len(word.senses) for word in words) > MAX_READINGS:
+        raise ConversionError("too_large", "Too many of these units have several meanings.")
+    choices = product(*(word.senses for word in words))
+    parses = (_assemble(words, senses, parser.styles) for senses in choices)
+    return sorted(parses, key=lambda each: each.rank)
+
+
+def _miscased(sense: Sense) -> bool:
+    return sense.style == "miscased"
+
+
+def _in_capitals(word: _Word) -> _Word:
+    """Once M shows that M/S was typed in capitals, S is likelier the second than the siemens."""
+    if len({_miscased(sense) for sense in word.senses}) == 1:
+        return word
+    senses = [sense._replace(rank=int(not _miscased(sense))) for sense in word.senses]
+    return word._replace(senses=senses)
+
+
+def _assemble(words: list[_Word], senses: tuple[Sense, ...], styles: set[str]) -> Parse:
+    pairs = list(zip(words, senses, strict=True))
+    terms = tuple(term for word, sense in pairs for term in raised(sense.terms, word.power))
+    if len(terms) > MAX_TERMS or any(abs(term.power) > MAX_POWER for term in terms):
+        message = f"Use at most {MAX_TERMS} units, each to a power within ±{MAX_POWER}."
+        raise ConversionError("too_large", message)
+    # Attachment B 5.3.3: all symbols or all names.
+    used = (styles | {sense.style for sense in senses}) - {"either"}
+    return Parse(
+        terms,
+        strict=used <= {"symbol"} or used <= {"name"},
+        rank=sum(sense.rank for sense in senses),
+        remarks=tuple(remark for word, sense in pairs for remark in remarks_on(word.typed, sense)),
+    )
+
+
+def _raised(words: list[_Word], power: int) -> list[_Word]:
+    return [word._replace(power=word.power * power) for word in words]
+
+
+class _Parser:
+    def __init__(self, lexicon: Lexicon, text: str, any_case: bool) -> None:
+        self.lexicon = lexicon
+        self.senses = lexicon.senses_in_any_case if any_case else lexicon.senses
+        self.text = text
+        self.atoms = [*atoms_of(text), _END]
+        self.position = 0
+        self.styles: set[str] = {"abbreviation"} if text.endswith(".") else set()
+
+    @property
+    def next(self) -> Atom:
+        return self.atoms[self.position]
+
+    def take(self) -> Atom:
+        self.position += 1
+        return self.atoms[self.position - 1]
+
+    def expression(self) -> list[_Word]:
+        words = self.quotient(depth=0)
+        if self.next is not _END:
+            raise self.unreadable()
+        return words
+
+    def quotient(self, depth: int) -> list[_Word]:
+        if depth > MAX_NESTING:
+            raise ConversionError("too_large", f"Nest brackets at most {MAX_NESTING} deep.")
+        first = self.next
+        if first.text == "1":
+            self.take()
+        words = [] if self.at_division() or first.text == "1" else self.product(depth)
+        divisions: list[str] = []
+        divisors = []
+        while self.at_division():
+            divisions.append(self.take().text)
+            self.styles.add("symbol" if divisions[-1] == "/" else "name")
+            divisors.append(_raised(self.product(depth), -1))
+        if len(divisions) > 1 and "/" in divisions:
+            raise self.second_solidus(first, words, divisors)
+        if not words and not divisors:
+            raise self.unreadable()
+        return words + [word for divisor in divisors for word in divisor]
+
+    def at_division(self) -> bool:
+        return self.next.text.lower() in ("/", "per")
+
+    def product(self, depth: int) -> list[_Word]:
+        words = self.power(depth)
+        while not self.at_division():
+            if self.next.text in _TIMES:
+                self.styles.add("symbol" if self.take().text in "·." else "abbreviation")
+            elif not self.at_unmarked_product():
+                break
+            words += self.power(depth)
+        return words
+
+    def at_unmarked_product(self) -> bool:
+        # Never before a bracket, which is more often a gloss: "foot (ft)" is no area.
+        after_power = self.atoms[self.position - 1].kind in ("power", "integer")
+        is_unit = self.next.kind in ("word", "scale", "country")
+        return is_unit and (self.next.spaced or after_power or self.next.kind == "scale")
+
+    def power(self, depth: int) -> list[_Word]:
+        before = _POWER_BEFORE.get(self.next.text.lower(), 1)
+        if before != 1:
+            self.styles.add("name" if len(self.take().text) > 2 else "abbreviation")
+        if self.next.text == "(":
+            self.take()
+            words = self.quotient(depth + 1)
+            if self.next.text != ")":
+                raise self.unreadable()
+            self.take()
+        else:
+            words = [self.spelling()]
+        power = before * self.exponent()
+        if not power:
+            raise self.unreadable()
+        return _raised(words, power)
+
+    def exponent(self) -> int:
+        atom = self.next
+        if atom.kind == "power" or (atom.kind == "integer" and not atom.spaced):
+            self.styles.add("abbreviation" if atom.text.isascii() else "symbol")
+            return read_power(self.take().text)
+        for phrase, power in _POWER_AFTER.items() if atom.kind == "word" else ():
+            ahead = self.atoms[self.position : self.position + len(phrase)]
+            if tuple(each.text.lower() for each in ahead) == phrase:
+                self.position += len(phrase)
+                self.styles.add("name")
+                return power
+        return 1
+
+    def spelling(self) -> _Word:
+        """The longest run of atoms that the lexicon knows."""
+        first, found, key = self.next, None, ""
+        for index in range(self.position, len(self.atoms) - 1):
+            atom = self.atoms[index]
+            key = f"{key} {atom.text}" if key else atom.text
+            if senses := self.senses(key):
+                found = _Word(self.text[first.start : atom.end], senses)
+                self.position = index + 1
+            if not self.lexicon.opens_phrase(key):
+                break
+        if found is None:
+            raise self.unknown(first) if first.kind == "word" else self.unreadable()
+        return found
+
+    def unreadable(self) -> ConversionError:
+        message = f"“{self.text}” cannot be read as a unit. Write it like km/h, m³ or kg/(kW·h)."
+        return ConversionError("unknown_unit", message)
+
+    def unknown(self, atom: Atom) -> ConversionError:
+        message = f"“{atom.text}” is not a unit that the converter knows."
+        if self.lexicon.has_compound_prefix(atom.text):
+            message += " A unit takes only one prefix (Attachment B 4.3)."
+        near = self.lexicon.near_spellings(atom.text)
+        candidates = (Candidate(each, self.replacing(atom, atom, each)) for each in near)
+        return ConversionError("unknown_unit", message, candidates)
+
+    def second_solidus(
+        self, first: Atom, above: list[_Word], divisors: list[list[_Word]]
+    ) -> ConversionError:
+        *leading, last = divisors
+        common = above + [word for divisor in leading for word in divisor]
+        candidates = []
+        for words in (common + last, common + _raised(last, -1)):
+            terms = tuple(t for word in words for t in raised(word.senses[0].terms, word.power))
+            text = self.replacing(first, self.atoms[self.position - 1], symbol_of(terms))
+            candidates.append(Candidate(f"{symbol_of(terms)}: {name_of(terms)}", text))
+        message = f"“{self.text}” needs brackets: it divides twice (Attachment B 5.3.2)."
+        return ConversionError("ambiguous", message, candidates)
+
+    def replacing(self, first: Atom, last: Atom, text: str) -> str:
+        return self.text[: first.start] + text + self.text[last.end :]

@@ -1,0 +1,64 @@
+"""A unit expression as a product of powers, and how the Annex writes one."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from conversions.engine.records import Prefix, Unit
+from conversions.engine.typography import superscript
+
+
+class Term(NamedTuple):
+    unit: Unit
+    prefix: Prefix | None = None
+    power: int = 1
+
+    @property
+    def symbol(self) -> str:
+        return self.prefix.symbol + self.unit.symbol if self.prefix else self.unit.symbol
+
+    @property
+    def name(self) -> str:
+        return self.prefix.name + self.unit.name if self.prefix else self.unit.name
+
+
+Terms = tuple[Term, ...]
+
+
+def raised(terms: Terms, power: int) -> Terms:
+    if power == 1:
+        return terms
+    return tuple(Term(term.unit, term.prefix, term.power * power) for term in terms)
+
+
+def lone(terms: Terms) -> Term | None:
+    """The term of an expression that is just one unit."""
+    return terms[0] if len(terms) == 1 and terms[0].power == 1 else None
+
+
+def symbol_of(terms: Terms) -> str:
+    """Attachment B 5.3.2: a raised dot for a product, and never a second solidus."""
+    above, below = _split(terms)
+    if not above or not below:
+        return _product(terms)
+    denominator = _product(below)
+    return f"{_product(above)}/{denominator if len(below) == 1 else f'({denominator})'}"
+
+
+def name_of(terms: Terms) -> str:
+    """Attachment B 5.3.1."""
+    above, below = (" ".join(map(_power_name, side)) for side in _split(terms))
+    return f"{above} per {below}".lstrip() if below else above
+
+
+def _split(terms: Terms) -> tuple[Terms, Terms]:
+    above = tuple(term for term in terms if term.power > 0)
+    return above, raised(tuple(term for term in terms if term.power < 0), -1)
+
+
+def _product(terms: Iterable[Term]) -> str:
+    return "·".join(t.symbol + (superscript(t.power) if t.power != 1 else "") for t in terms)
+
+
+def _power_name(term: Term) -> str:
+    words = {1: "", 2: " squared", 3: " cubed"}
+    return term.name + words.get(term.power, f" to the power {term.power}")
