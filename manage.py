@@ -1,0 +1,7 @@
+#!/usr/bin/env python
+"""The `annex5` command, run from a checkout."""
+
+from annex5site.cli import main
+
+if __name__ == "__main__":
+    main()
