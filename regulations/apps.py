@@ -1,0 +1,18 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_delete, post_save
+from django.utils.translation import gettext_lazy as _
+
+
+class RegulationsConfig(AppConfig):
+    name = "regulations"
+    verbose_name = _("Regulations")
+
+    def ready(self) -> None:
+        from regulations.models import Revision, User
+
+        content = [*self.get_models(), *self.apps.get_app_config("conversions").get_models()]
+        for model in content:
+            is_history = hasattr(model, "instance_type")
+            if not is_history and model not in (Revision, User):
+                post_save.connect(Revision.advance, sender=model)
+                post_delete.connect(Revision.advance, sender=model)

@@ -1,0 +1,40 @@
+from regulations.models.accounts import User
+from regulations.models.baseline import (
+    Amendment,
+    Definition,
+    Footnote,
+    Guidance,
+    NonSIUnit,
+    Provision,
+    Quantity,
+    SIUnit,
+    Termination,
+)
+from regulations.models.instruments import BASELINE, Coverage, Instrument, State
+from regulations.models.register import Difference, Dismissal, Level
+from regulations.models.revision import Revision, writing
+from regulations.models.variants import Variant, Wording
+
+__all__ = [
+    "BASELINE",
+    "Amendment",
+    "Coverage",
+    "Definition",
+    "Difference",
+    "Dismissal",
+    "Footnote",
+    "Guidance",
+    "Instrument",
+    "Level",
+    "NonSIUnit",
+    "Provision",
+    "Quantity",
+    "Revision",
+    "SIUnit",
+    "State",
+    "Termination",
+    "User",
+    "Variant",
+    "Wording",
+    "writing",
+]

@@ -1,0 +1,41 @@
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from regulations.models.instruments import Instrument, State
+
+
+class User(AbstractUser):
+    states = models.ManyToManyField(
+        State,
+        blank=True,
+        related_name="editors",
+        verbose_name=_("States"),
+        help_text=_("The account can change the records of these States and no others."),
+    )
+
+    class Meta(AbstractUser.Meta):  # type: ignore[name-defined,misc]
+        verbose_name = _("account")
+        verbose_name_plural = _("accounts")
+
+    def own_states(self) -> models.QuerySet[State]:
+        return State.objects.all() if self.is_superuser else self.states.all()
+
+    def own_instruments(self) -> models.QuerySet[Instrument]:
+        """ICAO's instruments have no State, so only a superuser has them."""
+        if self.is_superuser:
+            return Instrument.objects.all()
+        return Instrument.objects.filter(state__in=self.states.all())
+
+    def acts_for(self, state_id: int | None) -> bool:
+        if self.is_superuser:
+            return True
+        return state_id is not None and self.states.filter(pk=state_id).exists()
+
+    def may_amend(self, instrument: Instrument) -> bool:
+        """Whether this account may change what an instrument says."""
+        if instrument.is_baseline or not self.acts_for(instrument.state_id):
+            return False
+        if instrument.published:
+            return self.has_perm("regulations.publish_instrument")
+        return self.has_perm("regulations.change_variant")
