@@ -1,0 +1,27 @@
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+
+from regulations.admin.scoped import RecordForm, ScopedAdmin, editor
+from regulations.models import State
+
+
+@admin.register(State)
+class StateAdmin(ScopedAdmin[State]):
+    state_lookup = "pk"
+    form = RecordForm
+    fields = ("name", "slug", "authority")
+    list_display = ("name", "authority")
+    search_fields = ("name",)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: State | None = None) -> list[str]:
+        return ["slug"] if obj else []
+
+    def get_prepopulated_fields(self, request: HttpRequest, obj: State | None = None) -> Any:
+        return {} if obj else {"slug": ["name"]}
+
+    def save_model(self, request: HttpRequest, obj: State, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if not change:  # Or its author could not see it.
+            editor(request).states.add(obj)

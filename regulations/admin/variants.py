@@ -1,0 +1,158 @@
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.text import Truncator
+from django.utils.translation import gettext_lazy as _
+
+from regulations.admin.choices import item_choices
+from regulations.admin.scoped import ScopedAdmin, editor
+from regulations.admin.variant_form import input_name, variant_form
+from regulations.drafting import save_variant
+from regulations.models import BASELINE, Instrument, User, Variant
+from regulations.parts import PARTS, Part, item_key, split_key
+from regulations.resolving import Row, current_library
+
+
+class _PlaceForm(forms.Form):
+    """Which item of which instrument. The fields to fill in depend on the answer."""
+
+    instrument = forms.ModelChoiceField(Instrument.objects.none(), label=_("Instrument"))
+    item = forms.ChoiceField(label=_("Item"))
+
+    def __init__(self, data: Any, user: User) -> None:
+        super().__init__(data)
+        self._user = user
+        fields: dict[str, Any] = self.fields
+        fields["instrument"].queryset = user.own_instruments().exclude(slug=BASELINE)
+        new = [(item_key(slug, ""), _("A new item in %s") % p.name) for slug, p in PARTS.items()]
+        fields["item"].choices = [
+            ("", "---------"),
+            *item_choices(),
+            (_("Not in ICAO’s text"), new),
+        ]
+
+    def clean_instrument(self) -> Instrument:
+        instrument: Instrument = self.cleaned_data["instrument"]
+        if not self._user.may_amend(instrument):
+            raise forms.ValidationError(
+                _("Only a Reviewer changes a published instrument. You can copy it as a draft.")
+            )
+        return instrument
+
+
+@admin.register(Variant)
+class VariantAdmin(ScopedAdmin[Variant]):
+    state_lookup = "instrument__state"
+    list_display = ("item", "instrument", "change", "says", "checked_on")
+    list_filter = (
+        ("instrument", admin.RelatedOnlyFieldListFilter),
+        "part",
+        ("checked_on", admin.EmptyFieldListFilter),
+    )
+    list_select_related = ("instrument",)
+    search_fields = ("ref", "instrument__short_title", "remark")
+    ordering = ("instrument", "pk")
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if not self.has_add_permission(request):
+            raise PermissionDenied
+        form = _PlaceForm(request.GET if "item" in request.GET else None, editor(request))
+        form.initial = request.GET.dict()
+        if request.method == "POST":
+            return (
+                super().add_view(request, *args, **kwargs)
+                if form.is_valid()
+                else self.not_saved(request)
+            )
+        if existing := self._existing(request):
+            return redirect("admin:regulations_variant_change", existing.pk)
+        if not form.is_valid():
+            context = {"form": form, "method": "get", "button": _("Continue")}
+            return self.page(request, "step", _("Add a variant"), context)
+        return super().add_view(request, *args, **kwargs)
+
+    def _existing(self, request: HttpRequest) -> Variant | None:
+        instrument, item = request.GET.get("instrument", ""), request.GET.get("item", "")
+        if not (instrument.isdecimal() and len(instrument) < 19 and item.isprintable()):
+            return None
+        part, ref = split_key(item)
+        return (
+            self.get_queryset(request)
+            .filter(instrument=int(instrument), part=part, ref=ref)
+            .first()
+        )
+
+    def _place(
+        self, request: HttpRequest, variant: Variant | None
+    ) -> tuple[Instrument, Part, Row | None]:
+        if variant:
+            instrument, part, ref = variant.instrument, variant.part, variant.ref
+        else:  # add_view has validated both.
+            instrument = Instrument.objects.get(pk=request.GET["instrument"])
+            part, ref = split_key(request.GET["item"])
+        return instrument, PARTS[part], current_library().baseline_rows[part].get(ref)
+
+    def get_form(
+        self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any
+    ) -> Any:
+        instrument, part, inherited = self._place(request, obj)
+        may_amend = editor(request).may_amend(instrument)
+        kwargs["form"] = variant_form(instrument, part, inherited, may_amend=may_amend)
+        return super().get_form(request, obj, change, **kwargs)
+
+    def sections(self, request: HttpRequest, obj: Variant | None) -> Any:
+        instrument, part, inherited = self._place(request, obj)
+        check = (
+            _("Check against the official publication"),
+            {"fields": ("checked_on", "checked_reference")},
+        )
+        if obj and not self.has_change_permission(request, obj):
+            return [(None, {"fields": ("instrument", "item", "change", "says", "remark")}), check]
+        values = [*map(input_name, part.fields), *(["omitted"] if inherited else []), "remark"]
+        options: dict[str, Any] = {"fields": values}
+        if not editor(request).may_amend(instrument):
+            options["description"] = _(
+                "This instrument is published, so only a Reviewer can correct it. "
+                "You can record a check."
+            )
+        item = current_library().heading(inherited.key) if inherited else part.name
+        return [(f"{instrument}: {item}", options), check]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Variant | None = None) -> list[str]:
+        fixed = obj is not None and not editor(request).may_amend(obj.instrument)
+        return ["item", "says", *(["remark"] if fixed else [])]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Variant | None = None) -> bool:
+        amendable = obj is not None and editor(request).may_amend(obj.instrument)
+        return amendable and super().has_delete_permission(request)
+
+    def save_model(self, request: HttpRequest, obj: Variant, form: Any, change: bool) -> None:
+        save_variant(obj, editor(request), form.cleaned_data["why"])
+
+    def response_add(
+        self, request: HttpRequest, obj: Variant, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        response = super().response_add(request, obj, *args, **kwargs)
+        if "_addanother" in request.POST:
+            return redirect(f"{request.path}?{urlencode({'instrument': obj.instrument_id})}")
+        if "_continue" in request.POST:
+            return redirect("admin:regulations_variant_change", obj.pk)
+        return response
+
+    @admin.display(description=_("Item"), ordering="ref")
+    def item(self, variant: Variant) -> str:
+        part = PARTS[variant.part]
+        if variant.change == Variant.Change.ADDED:
+            return f"{part.name}, {variant.values.get(part.fields[0].name, variant.ref)}"
+        return current_library().heading(item_key(variant.part, variant.ref))
+
+    @admin.display(description=_("Says"))
+    def says(self, variant: Variant) -> str:
+        fields = PARTS[variant.part].field
+        said = (f"{fields[name].label}: {text or '—'}" for name, text in variant.values.items())
+        return Truncator("; ".join(said)).chars(110)

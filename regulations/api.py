@@ -1,0 +1,129 @@
+from typing import Any
+
+from django.http import HttpRequest
+from django_filters import FilterSet
+from ninja import Query, Router
+from ninja.errors import HttpError
+from pydantic import BaseModel
+
+from regulations import schemas
+from regulations.comparison import compare
+from regulations.filters import DifferenceFilter, FindingFilter, RowFilter
+from regulations.models import BASELINE
+from regulations.resolving import current_library
+from regulations.search.index import MAX_QUERY, search
+from regulations.views.lookups import instrument_or_404, state_or_404, table_or_404
+
+router = Router(tags=["reference"])
+
+_Json = dict[str, Any]
+
+
+class Instruments(BaseModel):
+    items: list[schemas.InstrumentOut]
+
+
+@router.get("instruments", response=Instruments)
+def instruments(request: HttpRequest) -> _Json:
+    """The published instruments."""
+    return {"items": [*map(schemas.instrument_json, current_library().published.values())]}
+
+
+class Reference(BaseModel):
+    title: str
+    source: str
+    covered: bool
+    rows: list[schemas.RowOut]
+    omitted: list[str]
+    not_stated: list[str]
+
+
+@router.get("reference/{instrument}/{part}", response=Reference)
+def reference(request: HttpRequest, instrument: str, part: str, q: str = "") -> _Json:
+    """One part of an instrument, in printed order. It takes the same filters as its page."""
+    resolved = instrument_or_404(request, current_library(), instrument)
+    table = table_or_404(resolved, part)
+    filters = RowFilter(request.GET, resolved, table)
+    _refuse_invalid(filters)
+    return {
+        "title": table.title,
+        "source": resolved.instrument.source,
+        "covered": table.covered,
+        "rows": [schemas.row_json(table, row) for row in filters.values],
+        "omitted": list(table.omitted),
+        "not_stated": [ref for ref in table.baseline if not table.states(ref)],
+    }
+
+
+class Result(BaseModel):
+    instrument: str
+    part: str
+    ref: str
+    title: str
+    url: str
+    where: str
+    text: str
+
+
+class Results(BaseModel):
+    results: list[Result]
+    total: int
+    corrected: str | None
+
+
+@router.get("search", response=Results)
+def search_everything(request: HttpRequest, q: str = Query("", max_length=MAX_QUERY)) -> _Json:  # type: ignore[type-arg]
+    """The best matches for words, a symbol or a citation."""
+    results = search(current_library(), q)
+    found = [
+        {name: getattr(h.document, name) for name in Result.model_fields} for h in results.hits
+    ]
+    return {"results": found, "total": results.total, "corrected": results.corrected or None}
+
+
+class Gap(BaseModel):
+    part: str
+    instrument: str
+    refs: list[str]
+    reason: str
+
+
+class Comparison(BaseModel):
+    findings: list[schemas.FindingOut]
+    coverage: list[Gap]
+
+
+@router.get("compare", response=Comparison)
+def compare_instruments(
+    request: HttpRequest, b: str, a: str = BASELINE, kind: str = "", part: str = ""
+) -> _Json:
+    """Where two instruments depart, and what only one of them covers."""
+    library = current_library()
+    comparison = compare(*(instrument_or_404(request, library, slug) for slug in (a, b)))
+    filters = FindingFilter(request.GET, comparison)
+    _refuse_invalid(filters)
+    return {
+        "findings": [*map(schemas.finding_json, filters.values)],
+        "coverage": [vars(gap) | {"part": gap.part.slug} for gap in comparison.gaps],
+    }
+
+
+class Differences(BaseModel):
+    as_of: str
+    items: list[schemas.DifferenceOut]
+
+
+@router.get("differences", response=Differences)
+def differences(request: HttpRequest, state: str = "", as_of: str = "", level: str = "") -> _Json:
+    """The approved entries that apply on a date (YYYY-MM-DD), today by default."""
+    if state:
+        state_or_404(state)
+    filters = DifferenceFilter(request.GET, current_library())
+    _refuse_invalid(filters)
+    return {"as_of": str(filters.day), "items": [*map(schemas.difference_json, filters.values)]}
+
+
+def _refuse_invalid(filters: FilterSet) -> None:
+    if not filters.is_valid():
+        errors = filters.form.errors.items()
+        raise HttpError(422, " ".join(f"{name}: {causes[0]}" for name, causes in errors))

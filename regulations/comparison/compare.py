@@ -1,0 +1,154 @@
+"""Walks two instruments part by part, item by item and field by field."""
+
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from regulations.comparison.amendments import explanation
+from regulations.comparison.findings import ITEM, WORDING, Comparison, Finding, Gap, Kind, Verdict
+from regulations.comparison.rules import Pair, alike, judge
+from regulations.comparison.suspects import suspect_cells
+from regulations.models import Amendment, Level
+from regulations.parts import PARTS, Field, Nature
+from regulations.resolving import ResolvedInstrument, Row, Table, remembered
+from regulations.resolving.overlay import restated
+from regulations.typography import bare
+
+_WORDING = Field(WORDING, gettext_lazy("Official text"), Nature.PROSE)
+
+
+def compare(a: ResolvedInstrument, b: ResolvedInstrument) -> Comparison:
+    return departures(b) if a is a.library.baseline else _compare(a, b)
+
+
+@remembered
+def departures(instrument: ResolvedInstrument) -> Comparison:
+    """The comparison with the baseline, which most pages need."""
+    return _compare(instrument.library.baseline, instrument)
+
+
+def _compare(a: ResolvedInstrument, b: ResolvedInstrument) -> Comparison:
+    findings: list[Finding] = []
+    gaps: list[Gap] = []
+    for slug in PARTS:
+        first, second = a.tables[slug], b.tables[slug]
+        findings += compare_tables(first, second, a.library.amendments)
+        gaps += [*_gap(first, second), *_gap(second, first)]
+    return Comparison(tuple(findings), tuple(gaps))
+
+
+def compare_tables(a: Table, b: Table, amendments: Sequence[Amendment]) -> list[Finding]:
+    # What both inherit cannot differ, so the cost follows the variants, not the Annex.
+    refs = {ref for ref in a.own_refs | b.own_refs if a.states(ref) and b.states(ref)}
+    if not refs:
+        return []
+    in_order = [ref for ref in a.baseline if ref in refs] + sorted(refs - a.baseline.keys())
+    return [finding for ref in in_order for finding in _item_findings(a, b, ref, amendments)]
+
+
+def _item_findings(
+    a: Table, b: Table, ref: str, amendments: Sequence[Amendment]
+) -> Iterator[Finding]:
+    first, second = a.by_ref.get(ref), b.by_ref.get(ref)
+    row = first or second
+    if row is None:
+        return
+    if first and second:
+        verdicts = list(_field_verdicts(a, b, first, second))
+    else:
+        values = (_gist(first), _gist(second))
+        verdicts = [(ITEM, *values, _absence(a, b, omitted=second is None))]
+    if not verdicts:
+        return
+    variants = [variant for table in (a, b) if (variant := table.variant_of(ref))]
+    checked = all(variant.checked_on for variant in variants)
+    heading = (a if first else b).heading(row)
+    for field, value_a, value_b, verdict in verdicts:
+        history = explanation(amendments, a, b, ref, field)
+        # Categories measure a State against ICAO, in what Article 38 reaches.
+        graded = a.instrument.is_icao and not b.instrument.is_icao and a.part.notifiable
+        yield Finding(
+            a.part,
+            ref,
+            field,
+            heading,
+            row.status,
+            value_a,
+            value_b,
+            verdict.kind,
+            f"{verdict.reason} {history}".strip(),
+            str(verdict.category) if graded else "",
+            verdict.story,
+            checked,
+        )
+
+
+def _field_verdicts(
+    a: Table, b: Table, first: Row, second: Row
+) -> Iterator[tuple[str, str, str, Verdict]]:
+    names = (str(a.instrument), str(b.instrument))
+    for field in a.part.fields:
+        value_a, value_b = first.values[field.name], second.values[field.name]
+        if alike(field, value_a, value_b):
+            continue
+        if field.name == "summary" and _only_restates(first, second):
+            continue
+        cell = (first.ref, field.name)
+        verdict = (
+            suspect_cells(b).get(cell)
+            or suspect_cells(a).get(cell)
+            or _reordered_lines(field, first, second, *names)
+            or judge(Pair(field, value_a, value_b, *names))
+        )
+        yield field.name, value_a, value_b, verdict
+    if first.wording and second.wording and not alike(_WORDING, first.wording, second.wording):
+        pair = Pair(_WORDING, first.wording, second.wording, *names)
+        yield WORDING, first.wording, second.wording, judge(pair)
+
+
+def _only_restates(first: Row, second: Row) -> bool:
+    """A new force, scope or value is reported once, as that field, and not again as prose."""
+    return any(
+        bare(restated(one.values, other.values)) == bare(other.values["summary"])
+        for one, other in ((first, second), (second, first))
+    )
+
+
+def _reordered_lines(field: Field, first: Row, second: Row, *names: str) -> Verdict | None:
+    """Under sub-lines each unit belongs to its line, so the same units can still differ."""
+    if field.name != "primary" or not first.values["lines"]:
+        return None
+    lines = zip(first.lines("primary"), second.lines("primary"), strict=False)
+    verdicts = (judge(Pair(field, x, y, *names)) for x, y in lines if not alike(field, x, y))
+    return next((verdict for verdict in verdicts if verdict.kind != Kind.NOTATION), None)
+
+
+def _gist(row: Row | None) -> str:
+    if row is None:
+        return ""
+    return "; ".join(filter(None, (row.text(field.name) for field in row.part.columns)))
+
+
+def _absence(a: Table, b: Table, *, omitted: bool) -> Verdict:
+    names = {"first": a.instrument, "second": b.instrument}
+    if omitted:
+        reason = _("%(second)s leaves out this item of %(first)s.") % names
+        return Verdict(Kind.OMITTED, reason, Level.C)
+    return Verdict(Kind.ADDED, _("%(second)s has this item, and %(first)s has not.") % names)
+
+
+def _gap(silent: Table, speaking: Table) -> Iterator[Gap]:
+    if not speaking.covered or (silent.covered and not silent.not_stated):
+        return
+    slug = silent.instrument.slug
+    words: dict[str, object] = {"instrument": silent.instrument, "part": silent.part.name}
+    if not silent.covered:
+        yield Gap(silent.part, slug, (), _("%(instrument)s does not cover %(part)s.") % words)
+    elif refs := tuple(ref for ref in speaking.by_ref if ref in silent.not_stated):
+        sentence = ngettext(
+            "%(instrument)s does not state %(count)s item of %(part)s.",
+            "%(instrument)s does not state %(count)s items of %(part)s.",
+            len(refs),
+        )
+        yield Gap(silent.part, slug, refs, sentence % (words | {"count": len(refs)}))

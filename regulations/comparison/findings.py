@@ -1,0 +1,134 @@
+"""What a comparison yields."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db.models import TextChoices
+from django.utils.translation import gettext_lazy as _
+
+from regulations.comparison.redline import Run, redline
+from regulations.parts import Nature, Part, Status, item_key
+from regulations.resolving.tables import shown
+
+ITEM = "item"  # the field of a finding about a whole item
+WORDING = "wording"
+
+_REDLINED = (Nature.PROSE, Nature.NOTES, Nature.FOOTNOTE, Nature.EXAMPLE, Nature.SCOPE, Nature.NAME)
+
+
+class Kind(TextChoices):
+    """In order of weight."""
+
+    SUBSTANTIVE = "substantive", _("Substantive")
+    OMITTED = "omitted", _("Omitted")
+    ADDED = "added", _("Added")
+    SUSPECT = "suspect", _("Suspect")
+    NOTATION = "notation", _("Notation")
+
+
+_WEIGHT = {kind: n for n, kind in enumerate(Kind)}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    kind: Kind
+    reason: str
+    category: str = ""
+    story: str = ""  # shared by the findings of one slipped run
+
+
+@dataclass(frozen=True)
+class Finding:
+    part: Part
+    ref: str
+    field: str
+    heading: str
+    status: Status
+    a: str
+    b: str
+    kind: Kind
+    reason: str
+    category: str = ""
+    story: str = ""
+    checked: bool = False  # every variant behind it was checked against the publication
+
+    @property
+    def key(self) -> str:
+        return item_key(self.part.slug, self.ref)
+
+    @property
+    def identity(self) -> tuple[str, str, str, str, str]:
+        """Changes whenever either value does."""
+        return (self.part.slug, self.ref, self.field, self.a, self.b)
+
+    @property
+    def in_note(self) -> bool:
+        return self.field == "notes"
+
+    @property
+    def notifiable(self) -> bool:
+        return self.part.notifiable and not self.in_note
+
+    @property
+    def weight(self) -> tuple[bool, bool, int]:
+        """Sorts what matters first."""
+        return (self.kind == Kind.NOTATION, not self.notifiable, _WEIGHT[self.kind])
+
+    @property
+    def field_label(self) -> str:
+        if self.field in self.part.field:
+            return str(self.part.field[self.field].label)
+        return str(_("Official wording") if self.field == WORDING else _("Whole item"))
+
+    @property
+    def shown_a(self) -> str:
+        return shown(self.part, self.field, self.a)
+
+    @property
+    def shown_b(self) -> str:
+        return shown(self.part, self.field, self.b)
+
+    @property
+    def redline(self) -> list[Run]:
+        field = self.part.field.get(self.field)
+        worded = self.field == WORDING or (field is not None and field.nature in _REDLINED)
+        return redline(self.a, self.b) if worded and self.a and self.b else []
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A part, or some of one, on which only one of the two instruments speaks."""
+
+    part: Part
+    instrument: str  # the slug of the silent one
+    refs: tuple[str, ...]  # empty when it is the whole part
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    findings: tuple[Finding, ...]  # in printed order
+    gaps: tuple[Gap, ...]
+
+    @cached_property
+    def by_item(self) -> dict[str, list[Finding]]:
+        items: dict[str, list[Finding]] = {}
+        for finding in sorted(self.findings, key=lambda finding: finding.weight):
+            items.setdefault(finding.key, []).append(finding)
+        return items
+
+    @cached_property
+    def counts(self) -> list[tuple[Kind, int]]:
+        counted = Counter(finding.kind for finding in self.findings)
+        return [(kind, counted[kind]) for kind in Kind if counted[kind]]
+
+
+def stories(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """What matters first, with each slipped run gathered and every other finding alone."""
+    gathered: dict[object, list[Finding]] = {}
+    for finding in findings:
+        key = (finding.part, finding.story) if finding.story else finding.identity
+        gathered.setdefault(key, []).append(finding)
+    return sorted(gathered.values(), key=lambda story: story[0].weight)

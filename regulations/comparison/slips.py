@@ -1,0 +1,130 @@
+"""Finds values that stand a row or a column away from where the baseline has them."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from regulations.comparison.findings import Kind, Verdict
+from regulations.comparison.units import readings
+from regulations.parts import Field, Nature
+from regulations.resolving import Table
+from regulations.typography import bare
+
+Cell = tuple[str, str]  # a ref and a field
+
+_SLIPPING = (Nature.UNITS, Nature.SYMBOL, Nature.FACTOR, Nature.VALUE)
+# A footnote mark is printed on its unit, and an asterisk on its factor: they slip along.
+_PASSENGERS = {"primary": "footnote", "factor": "exact"}
+
+
+def find_slips(table: Table) -> dict[Cell, Verdict]:
+    slips = dict(_column_slips(table)) if "alternative" in table.part.field else {}
+    for field in table.part.fields:
+        if field.nature not in _SLIPPING:
+            continue
+        changed = {
+            ref
+            for ref in table.own_refs
+            if ref in table.by_ref
+            and ref in table.baseline
+            and (ref, field.name) not in slips
+            and _own(table, ref, field.name) != _icao(table, ref, field.name)
+        }
+        if len(changed) > 1:
+            slips |= _row_slips(table, field, changed)
+    return slips
+
+
+def _own(table: Table, ref: str, name: str) -> str:
+    return bare(table.by_ref[ref].values[name]).casefold()
+
+
+def _icao(table: Table, ref: str, name: str) -> str:
+    return bare(table.baseline[ref].values[name]).casefold()
+
+
+def _row_slips(table: Table, field: Field, changed: set[str]) -> dict[Cell, Verdict]:
+    printed = [ref for ref in table.baseline if ref in table.by_ref]
+    chains = [
+        (chain, upward)
+        for upward in (True, False)
+        for chain in _chains(table, field, changed, printed if upward else printed[::-1])
+    ]
+    slips: dict[Cell, Verdict] = {}
+    # Where both directions could explain a cell, the longer story is the likelier.
+    for chain, upward in sorted(chains, key=lambda found: -len(found[0])):
+        refs = [ref for ref in chain if ref in changed and (ref, field.name) not in slips]
+        if len(refs) < 2:
+            continue
+        sentence = (
+            _("%(instrument)s has “%(column)s” one row too high in rows %(rows)s.")
+            if upward
+            else _("%(instrument)s has “%(column)s” one row too low in rows %(rows)s.")
+        )
+        story = sentence % {
+            "instrument": table.instrument,
+            "column": field.label,
+            "rows": _span(table, refs if upward else refs[::-1]),
+        }
+        verdict = Verdict(Kind.SUSPECT, story, story=story)
+        slips |= {(ref, field.name): verdict for ref in refs}
+        if (passenger := _PASSENGERS.get(field.name, "")) in table.part.field:
+            carried = [_icao(table, ref, passenger) for ref in chain[1:]] + [""]
+            slips |= {
+                (ref, passenger): verdict
+                for ref, value in zip(chain, carried, strict=True)
+                if _own(table, ref, passenger) == value
+            }
+    return slips
+
+
+def _chains(table: Table, field: Field, changed: set[str], refs: list[str]) -> Iterator[list[str]]:
+    """Runs of rows that each hold the next row's value, with the row left empty at the end."""
+
+    def holds_next(n: int) -> bool:
+        own = _own(table, refs[n], field.name)
+        return bool(own) and n + 1 < len(refs) and own == _icao(table, refs[n + 1], field.name)
+
+    end = 0
+    for start, ref in enumerate(refs):
+        if start < end or ref not in changed or not holds_next(start):
+            continue
+        end = start
+        while holds_next(end):
+            end += 1
+        left = table.by_ref[refs[end]].values[field.name]
+        debris = field.nature is Nature.UNITS and len(left) == 1 and not _is_symbol(left)
+        yield refs[start : end + 1 if debris or not left else end]
+
+
+def _is_symbol(text: str) -> bool:
+    return any(reading.strict for reading in readings(text))
+
+
+def _column_slips(table: Table) -> Iterator[tuple[Cell, Verdict]]:
+    def slipped(ref: str) -> bool:
+        return (
+            ref in table.own_refs
+            and ref in table.baseline
+            and not _own(table, ref, "primary")
+            and _own(table, ref, "alternative").startswith(_icao(table, ref, "primary"))
+        )
+
+    sentence = _("%(instrument)s has primary units in the alternative column at %(rows)s.")
+    for is_slip, run in groupby(table.by_ref, slipped):
+        if is_slip:
+            refs = list(run)
+            story = sentence % {"instrument": table.instrument, "rows": _span(table, refs)}
+            verdict = Verdict(Kind.SUSPECT, story, story=story)
+            yield from (
+                ((ref, name), verdict) for ref in refs for name in ("primary", "alternative")
+            )
+
+
+def _span(table: Table, refs: list[str]) -> str:
+    first, last = (
+        ref if table.part.numbered else f"“{table.baseline[ref].label}”"
+        for ref in (refs[0], refs[-1])
+    )
+    return first if len(refs) == 1 else _("%(first)s to %(last)s") % {"first": first, "last": last}

@@ -1,0 +1,35 @@
+"""How two ways of writing a unit relate."""
+
+from collections.abc import Iterable
+
+from conversions.catalogue import current_catalogue
+from conversions.engine import UnitReading, unit_readings
+from regulations.typography import bare
+
+
+def readings(text: str) -> tuple[UnitReading, ...]:
+    return unit_readings(current_catalogue(), text)
+
+
+def same_unit(one: str, other: str, *, non_si: bool = False) -> bool:
+    """Whether the two mean one unit, however well either is written.
+
+    `non_si` says that no prefix can be meant, so that `nm` is a miswritten `NM`.
+    """
+    if bare(one) == bare(other):
+        return True
+    first, second = readings(one), readings(other)
+    if bare(one).casefold() == bare(other).casefold():
+        return non_si or not _differ_by_prefix(first, second)
+    return any(a.same_as(b) for a in first for b in second)
+
+
+def _differ_by_prefix(first: Iterable[UnitReading], second: Iterable[UnitReading]) -> bool:
+    """mPa and MPa are both good symbols, a thousand million apart."""
+    a, b = (next((each for each in side if each.strict), None) for side in (first, second))
+    return a is not None and b is not None and a.dimension == b.dimension and not a.same_as(b)
+
+
+def measures_alike(text: str, others: Iterable[str]) -> bool:
+    dimensions = {reading.dimension for other in others for reading in readings(other)}
+    return any(reading.dimension in dimensions for reading in readings(text))

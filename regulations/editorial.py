@@ -1,0 +1,14 @@
+"""Our notes on places where the Annex is dated or wrong."""
+
+from conversions.audit import audit_items
+from regulations.resolving import Row, Table
+
+
+def editorial_notes(table: Table, row: Row) -> list[str]:
+    """They speak of ICAO's print, so a row that an instrument has changed gets none."""
+    inherited = table.baseline.get(row.ref)
+    if inherited is None or row.values != inherited.values:
+        return []
+    return [
+        item.note for item in audit_items() if (item.part, item.ref) == (row.part.slug, row.ref)
+    ]

@@ -1,0 +1,104 @@
+"""Writes and reads who changed what, when and why."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.db.models import Model
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from regulations.models import User
+from regulations.parts import PARTS
+
+
+def save_with_history(record: Model, user: User | None, reason: str) -> None:
+    sign(record, user, reason)
+    record.save()
+
+
+def sign(record: Model, user: User | None, reason: str) -> None:
+    """Name the author and the reason of the record's next save or deletion."""
+    vars(record).update(_history_user=user, _change_reason=reason)
+
+
+def version_of(record: Model) -> str:
+    """Changes with every save, so that a form can tell it was opened on an older record."""
+    if record.pk is None:
+        return ""
+    return str(_history(record).values_list("history_id", flat=True).first() or "")
+
+
+@dataclass(frozen=True)
+class Event:
+    number: int
+    when: datetime
+    who: str
+    what: str
+    why: str
+    changes: list[tuple[str, str, str]]  # field, before, after
+
+
+def events_of(record: Model) -> list[Event]:
+    return events(_history(record))
+
+
+def events(history: Any) -> list[Event]:
+    """The events in a queryset of historical rows, newest first."""
+    rows = history.select_related("history_user").order_by("history_id")
+    return list(_replay(rows))[::-1]
+
+
+def _history(record: Any) -> Any:
+    return record.history.order_by("-history_id")
+
+
+def _replay(rows: Iterable[Any]) -> Iterator[Event]:
+    earlier: dict[int, dict[str, str]] = {}
+    for row in rows:
+        before, after = earlier.get(row.id, {}), _shown(row)
+        earlier[row.id] = after
+        changes = [
+            (name, before.get(name, ""), after.get(name, ""))
+            for name in before | after
+            if before.get(name, "") != after.get(name, "")
+        ]
+        noun = row.instance_type._meta.verbose_name
+        item = " ".join(filter(None, (_part_name(row), getattr(row, "ref", ""))))
+        yield Event(
+            row.history_id,
+            row.history_date,
+            str(row.history_user or _("No account")),
+            f"{row.get_history_type_display()}: {noun} {item}".strip(),
+            row.history_change_reason or "",
+            changes,
+        )
+
+
+def _part_name(row: Any) -> str:
+    return PARTS[row.part].name if hasattr(row, "part") else ""
+
+
+def _shown(row: Any) -> dict[str, str]:
+    shown = {}
+    for field in row.tracked_fields:
+        value = getattr(row, field.attname)
+        if field.name in ("id", "part", "ref", "judged_on") or value in (None, "", [], {}):
+            continue
+        if field.name == "values":
+            labels = PARTS[row.part].field
+            shown |= {str(labels[k].label): v or _("(none)") for k, v in value.items()}
+            continue
+        if field.is_relation:
+            value = field.related_model._default_manager.filter(pk=value).first() or _("(deleted)")
+        elif field.choices:
+            value = dict(field.flatchoices).get(value, value)
+        elif isinstance(value, bool):
+            value = _("yes") if value else _("no")
+        elif isinstance(value, list):
+            value = ", ".join(value)
+        elif isinstance(value, dict):
+            value = "; ".join(f"{key} = {text}" for key, text in value.items())
+        shown[str(capfirst(field.verbose_name))] = str(value)
+    return shown

@@ -1,0 +1,142 @@
+"""Every instrument, resolved once for each revision of the data."""
+
+import threading
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from django.contrib.auth.models import AnonymousUser
+
+from regulations.models import (
+    BASELINE,
+    Amendment,
+    Coverage,
+    Instrument,
+    Revision,
+    User,
+    Variant,
+    Wording,
+)
+from regulations.parts import PARTS, split_key
+from regulations.resolving.baseline import load_baseline
+from regulations.resolving.overlay import overlay
+from regulations.resolving.tables import Row, Table
+
+
+@dataclass(eq=False)
+class ResolvedInstrument:
+    library: "Library"
+    instrument: Instrument
+    coverage: dict[str, Coverage] = field(default_factory=dict)
+    variants: defaultdict[str, list[Variant]] = field(default_factory=lambda: defaultdict(list))
+    wordings: defaultdict[str, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
+
+    @cached_property
+    def tables(self) -> dict[str, Table]:
+        """Every part, covered or not."""
+        whole = Coverage() if self.instrument.is_baseline else None
+        return {
+            slug: overlay(
+                self.instrument,
+                part,
+                self.library.baseline_rows[slug],
+                self.coverage.get(slug, whole),
+                self.variants.get(slug, ()),
+                self.wordings.get(slug),
+            )
+            for slug, part in PARTS.items()
+        }
+
+    @property
+    def successor(self) -> Instrument | None:
+        """What supersedes it. A successor that is still a draft does not yet."""
+        later = self.library.by_id.get(self.instrument.superseded_by_id or 0)
+        return later.instrument if later and later.instrument.published else None
+
+    def row(self, key: str) -> Row | None:
+        part, ref = split_key(key)
+        return self.tables[part].by_ref.get(ref) if part in PARTS else None
+
+
+class Library:
+    def __init__(self, revision: str) -> None:
+        self.revision = revision
+        self.baseline_rows = load_baseline()
+        self.amendments = list(Amendment.objects.all())
+        instruments = sorted(
+            Instrument.objects.select_related("state"),
+            key=lambda each: (not each.is_baseline, not each.is_icao, each.short_title.casefold()),
+        )
+        self.by_id = {each.pk: ResolvedInstrument(self, each) for each in instruments}
+        self.by_slug = {each.instrument.slug: each for each in self.by_id.values()}
+        # An instrument committed since the query above belongs to the next revision.
+        for coverage in Coverage.objects.all():
+            if owner := self.by_id.get(coverage.instrument_id):
+                owner.coverage[coverage.part] = coverage
+        for variant in Variant.objects.order_by("pk"):
+            if owner := self.by_id.get(variant.instrument_id):
+                owner.variants[variant.part].append(variant)
+        for wording in Wording.objects.all():
+            if owner := self.by_id.get(wording.instrument_id):
+                owner.wordings[wording.part][wording.ref] = wording.text
+
+    @property
+    def baseline(self) -> ResolvedInstrument:
+        return self.by_slug[BASELINE]
+
+    @cached_property
+    def published(self) -> dict[str, ResolvedInstrument]:
+        return {slug: each for slug, each in self.by_slug.items() if each.instrument.published}
+
+    @cached_property
+    def latest_annex(self) -> ResolvedInstrument:
+        """The newest published ICAO amendment: what States are judged against."""
+        editions = (each for each in self.published.values() if each.instrument.is_icao)
+        return max(editions, key=lambda each: each.instrument.amendment or 0)
+
+    def visible_to(self, user: User | AnonymousUser) -> dict[str, ResolvedInstrument]:
+        """The published instruments, and the drafts of the user's own States."""
+        if not isinstance(user, User):
+            return self.published
+        own = set(user.own_instruments().values_list("pk", flat=True))
+        return {
+            slug: each
+            for slug, each in self.by_slug.items()
+            if each.instrument.published or each.instrument.pk in own
+        }
+
+    def current_for(self, state_id: int) -> ResolvedInstrument | None:
+        """The published instrument that speaks for a State: its newest rule, before guidance."""
+        return self._current.get(state_id)
+
+    @cached_property
+    def _current(self) -> dict[int | None, ResolvedInstrument]:
+        ranked = sorted(self.published.values(), key=_standing)
+        return {each.instrument.state_id: each for each in ranked}
+
+    def heading(self, key: str) -> str:
+        """An item as ICAO cites it; for an added item, as the first instrument to have it does."""
+        for each in (self.baseline, *self.published.values()):
+            if row := each.row(key):
+                return each.tables[row.part.slug].heading(row)
+        return key
+
+
+def _standing(resolved: ResolvedInstrument) -> tuple[bool, bool, date, int]:
+    instrument = resolved.instrument
+    binding = instrument.kind == Instrument.Kind.REGULATION
+    return (resolved.successor is None, binding, instrument.dated or date.min, instrument.pk)
+
+
+_latest: Library | None = None
+_loading = threading.Lock()
+
+
+def current_library() -> Library:
+    global _latest
+    revision = Revision.current()
+    with _loading:
+        if _latest is None or _latest.revision != revision:
+            _latest = Library(revision)
+        return _latest

@@ -1,0 +1,109 @@
+"""What can be found: items, variants, instruments and approved differences."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from regulations.models import Difference
+from regulations.parts import Nature, split_key
+from regulations.resolving import Library, Row, Table
+
+# Between equal matches, what an officer most often wants comes first.
+_LEADING_PARTS = ("definitions", "table-3-4", "provisions", "table-3-3", "table-3-2", "table-3-1")
+_ELSEWHERE = len(_LEADING_PARTS)
+_SILENT = (Nature.FLAG, Nature.FORCE, Nature.SCOPE, Nature.TYPOGRAPHY)
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    title: str
+    where: str
+    url: str
+    text: str
+    instrument: str = ""
+    part: str = ""
+    ref: str = ""
+    status: str = ""
+    symbol: str = ""
+    aliases: str = ""
+    named: bool = True  # whether the title is searched
+    rank: int = _ELSEWHERE + 1
+    ends: date = date.max
+
+
+def documents(library: Library) -> Iterator[Document]:
+    for resolved in library.published.values():
+        instrument = resolved.instrument
+        for table in resolved.tables.values():
+            if instrument.is_baseline:
+                yield from (item_document(table, row) for row in table.rows)
+                yield part_document(table)
+            else:
+                own = (table.by_ref[ref] for ref in sorted(table.own_refs & table.by_ref.keys()))
+                yield from (_variant_document(table, row) for row in own)
+        yield Document(
+            f"{instrument.short_title}: {instrument.title}",
+            _("Instrument"),
+            instrument.get_absolute_url(),
+            _join(str(instrument.state or ""), instrument.authority, instrument.legal_basis),
+            instrument.slug,
+        )
+    for entry in Difference.objects.ever_approved().select_related("state"):
+        part, ref = split_key(entry.items[0]) if entry.items else ("", "")
+        yield Document(
+            "; ".join(map(library.heading, entry.items)),
+            _("Register of %(state)s") % {"state": entry.state},
+            entry.get_absolute_url(),
+            _join(entry.state.name, entry.get_level_display(), entry.text, entry.comments),
+            part=part,
+            ref=ref,
+            ends=min(entry.withdrawn_on or date.max, entry.replaced_on or date.max),
+        )
+
+
+def part_document(table: Table) -> Document:
+    instrument = table.instrument
+    return Document(table.title, str(instrument), table.url, "", instrument.slug, table.part.slug)
+
+
+def item_document(table: Table, row: Row) -> Document:
+    slug = table.part.slug
+    fields = [field for field in table.part.fields[1:] if field.nature not in _SILENT]
+    summary = row.values.get("summary", "")
+    cells = (row.text(field.name) for field in fields)
+    text = _join(row.wording, *(c for c in cells if c == summary or len(c) < 3 or c not in summary))
+    return Document(
+        row.label,
+        f"{table.instrument}, {table.clause(row).removesuffix(f', {row.label}')}",
+        table.url_of(row.ref),
+        _join(text, _("also: %(names)s") % {"names": row.aliases} if row.aliases else ""),
+        table.instrument.slug,
+        slug,
+        row.ref,
+        str(row.status.label),
+        row.values.get("symbol", ""),
+        row.aliases,
+        rank=_LEADING_PARTS.index(slug) if slug in _LEADING_PARTS else _ELSEWHERE,
+    )
+
+
+def _variant_document(table: Table, row: Row) -> Document:
+    """Only what the instrument itself says, or each State would repeat every match."""
+    own = [name for name in row.variant.values if name in row.values] if row.variant else []
+    return Document(
+        row.label,
+        f"{table.instrument}, {table.clause(row).removesuffix(f', {row.label}')}",
+        table.url_of(row.ref),
+        _join(row.wording, *(row.text(name) for name in own if name != "mark")),
+        table.instrument.slug,
+        table.part.slug,
+        row.ref,
+        str(row.status.label),
+        named=row.is_added,
+    )
+
+
+def _join(*pieces: str) -> str:
+    return " | ".join(" ".join(piece.split()) for piece in pieces if piece)

@@ -1,0 +1,87 @@
+"""Sets the values of a row as HTML."""
+
+import re
+from urllib.parse import quote
+
+from django import forms, template
+from django.urls import reverse
+from django.utils.html import escape, format_html, format_html_join
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from regulations.comparison.units import readings
+from regulations.parts import Field, Nature
+from regulations.resolving import Row
+
+register = template.Library()
+
+# A digit group, or a number with the short symbol after it.
+_UNBREAKABLE = re.compile(r"(?<=\d) (?=\d|× |(?:[kd]?m|kg|NM|ft|kt|[sKN])\b)")
+_TEMPERATURE = re.compile(r"\bt(K|°[CFR])")
+
+
+@register.filter
+def typeset(text: str) -> SafeString:
+    html = _UNBREAKABLE.sub("\N{NO-BREAK SPACE}", escape(text))
+    return mark_safe(_TEMPERATURE.sub(r"t<sub>\1</sub>", html).replace("\n", "<br>"))
+
+
+@register.filter
+def unit_link(symbol: str) -> SafeString:
+    if not readings(symbol) or _TEMPERATURE.match(symbol):
+        return typeset(symbol)
+    return format_html(
+        '<a class="nowrap" href="{}?q={}">{}</a>', reverse("units"), quote(symbol), symbol
+    )
+
+
+@register.filter
+def cell(row: Row, field: Field) -> SafeString:
+    value = row.values[field.name]
+    match field.nature:
+        case Nature.UNITS:
+            return _units(row, field)
+        case Nature.SYMBOL:
+            return unit_link(value) if value else SafeString()
+        case Nature.FLAG:
+            return escape(_("exact") if value == "yes" else "")
+    return typeset(row.text(field.name))
+
+
+def _units(row: Row, field: Field) -> SafeString:
+    units, lines = row.lines(field.name), row.lines("lines")
+    if lines and len(lines) == len(units):
+        pairs = zip(map(unit_link, units), lines, strict=True)
+        return format_html_join(mark_safe("<br>"), '{} <span class="aside">{}</span>', pairs)
+    return format_html_join(", ", "{}", ((unit_link(unit),) for unit in units))
+
+
+@register.filter
+def control(bound: forms.BoundField) -> SafeString:
+    """A filter's label and widget. Widget templates would cost more than the rest of the page."""
+    field, value = bound.field, bound.value() or ""
+    if bound.is_hidden:
+        return format_html('<input type="hidden" name="{}" value="{}">', bound.name, value)
+    label = format_html('<label for="{}">{}</label>', bound.auto_id, bound.label)
+    common = format_html(
+        'id="{}" name="{}"{}',
+        bound.auto_id,
+        bound.name,
+        mark_safe(' aria-invalid="true"' if bound.errors else ""),
+    )
+    if isinstance(field, forms.ChoiceField):
+        options = format_html_join(
+            "",
+            '<option value="{}"{}>{}</option>',
+            ((key, " selected" if str(key) == value else "", name) for key, name in field.choices),  # type: ignore[union-attr,misc]
+        )
+        return format_html(
+            '<div class="field">{}<select {}>{}</select></div>', label, common, options
+        )
+    if isinstance(field, forms.DateField):
+        widget = (
+            '<div class="field">{}<input {} value="{}" size="12" placeholder="YYYY-MM-DD"></div>'
+        )
+    else:
+        widget = '<div class="field grow">{}<input type="search" {} value="{}"></div>'
+    return format_html(widget, label, common, value)

@@ -1,0 +1,76 @@
+"""One item, with what every other instrument says of it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from regulations.comparison import Finding, departures
+from regulations.comparison.suspects import suspect_cells
+from regulations.editorial import editorial_notes
+from regulations.models import Difference, User, Variant
+from regulations.parts import Nature, item_key
+from regulations.resolving import ResolvedInstrument, Row, Table, current_library
+from regulations.views.in_context import ValueForm, convert_in_context
+from regulations.views.lookups import instrument_or_404, table_or_404
+
+
+@dataclass(frozen=True)
+class _Statement:
+    table: Table
+    row: Row | None
+    variant: Variant | None
+    findings: list[Finding]
+    url: str
+
+
+def item_page(request: HttpRequest, slug: str, part: str, ref: str) -> HttpResponse:
+    library = current_library()
+    resolved = instrument_or_404(request, library, slug)
+    table = table_or_404(resolved, part)
+    row = table.by_ref.get(ref)
+    known = row or table.baseline.get(ref)
+    if known is None:
+        words = {"part": table.part.name, "ref": ref[:60]}
+        raise Http404(_("%(part)s has no item “%(ref)s”.") % words)
+    key, user = item_key(part, ref), request.user
+    entries = Difference.objects.applying_on(timezone.localdate()).select_related("state")
+    context: dict[str, Any] = {
+        "instrument": resolved.instrument,
+        "table": table,
+        "item": known,
+        "own": _statement(resolved, part, ref),
+        "clause": table.clause(known),
+        "citation": table.citation(known),
+        "fields": _facts(row) if row else [],
+        "editorial": editorial_notes(table, row) if row else [],
+        "statements": [_statement(each, part, ref) for each in library.visible_to(user).values()],
+        "entries": [entry for entry in entries if key in entry.items],
+        "may_amend": isinstance(user, User) and user.may_amend(resolved.instrument),
+    }
+    if row and part == "table-3-4":
+        form = context["form"] = ValueForm(request.GET if "value" in request.GET else None)
+        context["suspect"] = {(ref, "primary"), (ref, "alternative")} & suspect_cells(table).keys()
+        if form.is_valid():
+            context["answer"] = convert_in_context(row, form.cleaned_data["value"])
+    return render(request, "regulations/item.html", context)
+
+
+def _statement(resolved: ResolvedInstrument, part: str, ref: str) -> _Statement:
+    table = resolved.tables[part]
+    row = table.by_ref.get(ref)
+    findings = departures(resolved).by_item.get(item_key(part, ref), [])
+    url = table.url_of(ref) if row or ref in table.baseline else table.url
+    return _Statement(table, row, table.variant_of(ref), findings, url)
+
+
+def _facts(row: Row) -> list[Any]:
+    hidden = (Nature.TYPOGRAPHY, Nature.EXAMPLE, Nature.NOTES)
+    return [
+        field
+        for field in row.part.fields[1:]
+        if field.nature not in hidden and (row.values[field.name] or field.nature is Nature.UNITS)
+    ]

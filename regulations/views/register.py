@@ -1,0 +1,88 @@
+"""The public register, and one State's reconciliation."""
+
+from collections import Counter
+from collections.abc import Iterable
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.urls import reverse
+
+from regulations.comparison import Finding, stories
+from regulations.filters import DifferenceFilter
+from regulations.models import Difference, State
+from regulations.reconciling import Reconciliation, reconcile
+from regulations.resolving import Library, current_library
+from regulations.views.lookups import edits_for, state_or_404
+
+
+def register_page(request: HttpRequest) -> HttpResponse:
+    library = current_library()
+    filters = DifferenceFilter(request.GET, library)
+    entries = filters.values if filters.is_valid() else []
+    counts = Counter(entry.state_id for entry in Difference.objects.applying_on(filters.day))
+    context = {
+        "filters": filters,
+        "entries": _with_items(library, entries),
+        "states": [
+            (state, library.current_for(state.pk), counts[state.pk])
+            for state in State.objects.all()
+        ],
+    }
+    return render(request, "regulations/register.html", context)
+
+
+def state_page(request: HttpRequest, slug: str) -> HttpResponse:
+    library, state = current_library(), state_or_404(slug)
+    asked = QueryDict(urlencode({"state": slug, "as_of": request.GET.get("as_of", "")}))
+    filters = DifferenceFilter(asked, library)
+    entries = filters.values if filters.is_valid() else []
+    reconciliation = reconcile(library, state)
+    editor = edits_for(request, state.pk)
+    context = {
+        "state": state,
+        "filters": filters,
+        "entries": _with_items(library, entries),
+        "upcoming": _with_items(
+            library,
+            (
+                e
+                for e in reconciliation.entries
+                if e.applicable_from and e.applicable_from > filters.day
+            ),
+        ),
+        "reconciliation": reconciliation,
+        "open_stories": [
+            (story, _actions(reconciliation, story) if editor else None)
+            for story in stories(reconciliation.open_findings)
+        ],
+        "pending": _with_items(library, reconciliation.pending) if editor else [],
+        "editor": editor,
+    }
+    return render(request, "regulations/state.html", context)
+
+
+def _with_items(
+    library: Library, entries: Iterable[Difference]
+) -> list[tuple[Difference, list[tuple[str, str]]]]:
+    """Each entry with the heading and the address of each item it cites."""
+
+    def link(entry: Difference, key: str) -> tuple[str, str]:
+        holders = (library.current_for(entry.state_id), library.latest_annex, library.baseline)
+        for holder in holders:
+            if holder and (row := holder.row(key)):
+                return library.heading(key), holder.tables[row.part.slug].url_of(row.ref)
+        return library.heading(key), ""
+
+    return [(entry, [link(entry, key) for key in entry.items]) for entry in entries]
+
+
+def _actions(reconciliation: Reconciliation, story: list[Finding]) -> dict[str, object]:
+    keys = {finding.key for finding in story}
+    findings = [("finding", f"{finding.key}/{finding.field}") for finding in story]
+    query = urlencode([("state", reconciliation.state.pk), *findings])
+    return {
+        "draft": f"{reverse('admin:regulations_difference_add')}?{query}",
+        "dismiss": f"{reverse('admin:regulations_dismissal_add')}?{query}",
+        "under_way": [entry for entry in reconciliation.pending if keys & set(entry.items)],
+    }

@@ -1,0 +1,62 @@
+import pytest
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[*HealthCheck]
+)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    from annex5site.shipped import load_shipped_data
+    from regulations.roles import create_roles
+
+    with django_db_blocker.unblock():
+        load_shipped_data()
+        create_roles()
+
+
+@pytest.fixture(autouse=True)
+def _database(db, settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+
+@pytest.fixture
+def account():
+    """Makes an account: account("ana", "Editor", "aruba")."""
+    from django.contrib.auth.models import Group
+
+    from regulations.models import State, User
+
+    def make(name, role, *states):
+        user = User.objects.create_user(name, is_staff=True)
+        user.groups.set(Group.objects.filter(name=role))
+        user.states.set(State.objects.filter(slug__in=states))
+        return user
+
+    return make
+
+
+@pytest.fixture
+def editor(account):
+    return account("editor", "Editor", "saudi-arabia")
+
+
+@pytest.fixture
+def reviewer(account):
+    return account("reviewer", "Reviewer", "saudi-arabia")
+
+
+@pytest.fixture
+def signed_in():
+    """Makes a client of its own for an account."""
+    from django.test import Client
+
+    def make(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return make
