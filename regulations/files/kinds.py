@@ -1,0 +1,71 @@
+"""Tells what a file is by its content, since names mislead, and refuses what cannot be read."""
+
+import io
+import zipfile
+from enum import Enum, auto
+from pathlib import PurePath
+
+from django.utils.translation import gettext as _
+
+from regulations.files.limits import (
+    MAX_FILE_SIZE,
+    MAX_UNPACKED_SIZE,
+    MEGABYTE,
+    FileRefused,
+    damaged,
+)
+
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*")
+
+
+class Kind(Enum):
+    TEXT = auto()
+    WORD = auto()
+    EXCEL = auto()
+
+
+def kind_of(name: str, data: bytes) -> Kind:
+    if len(data) > MAX_FILE_SIZE:
+        message = _("The file is larger than %s MB. Save a copy without its pictures, or split it.")
+        raise FileRefused(message % (MAX_FILE_SIZE // MEGABYTE))
+    if data.startswith(b"PK\x03\x04"):
+        return _packed_kind(data)
+    if data[:1024].lstrip().startswith(b"%PDF-"):
+        raise FileRefused(
+            _("A PDF cannot be read. Open it in Word and save it as .docx, or paste its text.")
+        )
+    if data.startswith(_OLD_OFFICE):
+        raise FileRefused(
+            _(
+                "This is an old .xls or .doc file, or one locked with a password. "
+                "Save it as .xlsx or .docx, with no password."
+            )
+        )
+    if data.startswith(b"{\\rtf"):
+        raise FileRefused(_("An RTF file cannot be read. Open it in Word and save it as .docx."))
+    if data.startswith(_PICTURES):
+        raise FileRefused(_("A picture cannot be read. Use the document that it was made from."))
+    if PurePath(name).suffix.lower() in (".docx", ".xlsx") and (not data or b"\0" in data[:4096]):
+        raise damaged()
+    return Kind.TEXT
+
+
+def _packed_kind(data: bytes) -> Kind:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+    except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+        raise damaged() from error
+    # zipfile never unpacks more than a member declares, so the declared sizes can be trusted.
+    if sum(member.file_size for member in members) > MAX_UNPACKED_SIZE:
+        message = _("The file unpacks to more than %s MB. Copy what you need into a new file.")
+        raise FileRefused(message % (MAX_UNPACKED_SIZE // MEGABYTE))
+    names = {member.filename for member in members}
+    if any(name.startswith("word/document") for name in names):
+        return Kind.WORD
+    if "xl/workbook.xml" in names:
+        return Kind.EXCEL
+    raise FileRefused(
+        _("This is neither a Word document nor an Excel workbook. Save it as .docx or .xlsx.")
+    )

@@ -1,0 +1,44 @@
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from regulations.files.decoding import decode
+from regulations.files.delimited import delimited_lines
+from regulations.files.excel import excel_lines
+from regulations.files.kinds import Kind, kind_of
+from regulations.files.limits import FileRefused, check_extent
+from regulations.files.lines import Line
+from regulations.files.word import word_lines
+
+
+def read_text(name: str, data: bytes) -> str:
+    """The text of a TXT, Markdown or Word file: a paragraph or a table row to a line."""
+    kind = kind_of(name, data)
+    if kind is Kind.EXCEL:
+        raise FileRefused(_("This is a workbook. Give a text, Markdown or Word file instead."))
+    if kind is Kind.TEXT:
+        return decode(data)
+    rows = (line.cells for line in word_lines(data))
+    return "\n".join("\t".join(cell.replace("\n", " ") for cell in row) for row in rows)
+
+
+def read_lines(name: str, data: bytes) -> list[Line]:
+    """Every row that holds something, from a CSV, TSV, Excel or Word file."""
+    lines: list[Line] = []
+    for line in _all_lines(name, data):
+        if line.text:
+            lines.append(line)
+            check_extent(rows=len(lines), columns=len(line.cells))
+    if not lines:
+        raise FileRefused(_("The file is empty. Choose the file that holds the table."))
+    return lines
+
+
+def _all_lines(name: str, data: bytes) -> Iterator[Line]:
+    match kind_of(name, data):
+        case Kind.WORD:
+            return word_lines(data)
+        case Kind.EXCEL:
+            return excel_lines(data)
+        case Kind.TEXT:
+            return delimited_lines(decode(data))
