@@ -1,0 +1,111 @@
+"""AIP GEN 2.1: the units that a State uses, from its own Table 3-4."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from regulations.exporting.document import (
+    Block,
+    Cell,
+    Column,
+    Document,
+    Grid,
+    Heading,
+    Line,
+    Paragraph,
+    Passage,
+)
+from regulations.exporting.papers.position import Position
+from regulations.exporting.provenance import provenance
+from regulations.exporting.tables import footnote_mark, footnotes, units_by_line
+from regulations.resolving import Row, Table
+
+# What published AIPs list, in their order: distances, heights, speeds, wind direction,
+# visibility, altimeter setting, temperature, mass and time.
+_OPERATIONAL = (
+    *("1.3", "1.4", "1.12", "1.1", "1.5", "1.7", "4.1", "4.7", "4.16", "4.15"),
+    *("1.18", "1.16", "1.13", "3.2", "6.7", "2.8", "1.15"),
+)
+
+
+def gen_2_1(position: Position) -> Document:
+    national = position.national
+    table = national.tables["table-3-4"] if national else None
+    if table and table.covered:
+        source = f"{table.instrument.source}, {table.number}"
+        blocks: list[Block] = [*position.warnings(), *_stated(position, table)]
+    else:
+        source = _("no published table of units")
+        blocks = list(_to_fill_in(position))
+    return Document(
+        name=f"{position.state.slug}-gen-2-1",
+        title=_("GEN 2.1 Measuring system"),
+        subtitle=_("AIP %(state)s") % {"state": position.state},
+        source=source,
+        blocks=blocks,
+    )
+
+
+def _columns() -> list[Column]:
+    return [
+        Column(_("For measurement of"), 44, names_row=True),
+        Column(_("Units used"), 28),
+        Column(_("Alternative unit"), 16),
+        Column(_("Annex 5, Table 3-4"), 11),
+    ]
+
+
+def _stated(position: Position, table: Table) -> Iterator[Block]:
+    title = _("GEN 2.1.1 Units of measurement")
+    operational = [table.by_ref.get(ref) or table.baseline[ref] for ref in _OPERATIONAL]
+    lines = [Line(_cells(position, table, row), _("In flight operations")) for row in operational]
+    lines += [
+        Line(_cells(position, table, row), row.group or _("Added"))
+        for row in table.rows
+        if row.ref not in _OPERATIONAL
+    ]
+    cited = footnotes(table, table.rows)
+    opening = _("These are the units that %(title)s gives.")
+    yield Heading(title)
+    yield Paragraph(opening % {"title": table.instrument.title})
+    yield Grid(title, _columns(), lines, cited, [_("Footnotes are summaries.")] if cited else [])
+
+
+def _cells(position: Position, table: Table, row: Row) -> list[str | Cell]:
+    if row.ref not in table.by_ref:
+        return [
+            row.label,
+            _("omitted") if row.ref in table.omitted else _("not stated"),
+            "",
+            row.ref,
+        ]
+    quantity = [Passage(row.label, mark=footnote_mark(row))]
+    if row.wording:
+        quantity.append(Passage(row.wording, _("Official wording"), aside=True))
+    units = units_by_line(row)
+    if row.variant:
+        units.append(Passage(provenance(checked=bool(row.variant.checked_on)), aside=True))
+    # Practice may differ from the instrument, and then only the register says so.
+    for entry in position.entries_by_item.get(row.key, []):
+        if entry.is_difference:
+            quantity.append(Passage(entry.text, _("Difference"), aside=True))
+    return [
+        Cell(row.label, quantity),
+        Cell(row.text("primary"), units),
+        row.text("alternative"),
+        "" if row.is_added else row.ref,
+    ]
+
+
+def _to_fill_in(position: Position) -> Iterator[Block]:
+    title = _("GEN 2.1.1 Units of measurement")
+    missing = _(
+        "Not stated: the current instrument of %(state)s, if it has one here, has no table of "
+        "units. That is not agreement with ICAO, so the units are left blank to fill in."
+    )
+    quantities = position.library.baseline_rows["table-3-4"]
+    yield from position.warnings(missing % {"state": position.state})
+    yield Heading(title)
+    yield Grid(
+        title, _columns(), [Line([quantities[ref].label, "", "", ref]) for ref in _OPERATIONAL]
+    )

@@ -1,0 +1,208 @@
+"""One part of one instrument."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from regulations.comparison import departures
+from regulations.editorial import editorial_notes
+from regulations.exporting.document import Cell, Column, Document, Grid, Line, OnPaper, Passage
+from regulations.exporting.provenance import provenance, selection, standing_notices
+from regulations.filters import RowFilter
+from regulations.parts import Field, Nature
+from regulations.resolving import ResolvedInstrument, Row, Table
+
+_OMITTED = "omitted"  # the importer looks for this very word, so it is not translated
+_EDITORIAL_MARK = "†"
+_WIDTHS = {
+    Nature.PROSE: 62,
+    Nature.NOTES: 50,
+    Nature.FOOTNOTE: 50,
+    Nature.NAME: 30,
+    Nature.UNIT_NAME: 32,
+    Nature.SYMBOL: 10,
+    Nature.FLAG: 6,
+    Nature.FORCE: 13,
+}
+
+_Entry = tuple[Column, Callable[[Row], str | Cell]]
+
+
+def part_document(resolved: ResolvedInstrument, filters: RowFilter) -> Document:
+    table, rows = filters.table, filters.values
+    if not filters.description:
+        rows = [*rows, *_omitted_rows(table)] if filters.sort else rows_in_place(table)
+    return Document(
+        name=f"{resolved.instrument.slug}-{table.part.slug}",
+        title=table.title,
+        subtitle=resolved.instrument.source,
+        source=f"{resolved.instrument.source}, {table.number}",
+        blocks=[
+            *standing_notices(resolved),
+            *selection(filters.description),
+            part_grid(resolved, table, rows, grouped=not filters.sort),
+        ],
+    )
+
+
+def rows_in_place(table: Table) -> list[Row]:
+    """The printed order, with each item that the instrument leaves out where ICAO has it."""
+    held = {row.ref: row for row in (*table.rows, *_omitted_rows(table))}
+    return [held[ref] for ref in {**table.baseline, **held} if ref in held]
+
+
+def _omitted_rows(table: Table) -> Iterator[Row]:
+    for ref in table.omitted:
+        row = table.baseline[ref]
+        names = (table.part.fields[0].name, "to")
+        yield replace(row, values={k: v if k in names else "" for k, v in row.values.items()})
+
+
+def part_grid(
+    resolved: ResolvedInstrument, table: Table, rows: Sequence[Row], *, grouped: bool = True
+) -> Grid:
+    columns, readers = zip(*_layout(resolved, table), strict=True)
+    grouped = grouped and _has_groups(table)
+    return Grid(
+        table.title,
+        columns,
+        [
+            Line([read(row) for read in readers], (row.group or _("Added")) if grouped else "")
+            for row in rows
+        ],
+        footnotes(table, rows),
+        list(_notes(table, rows)),
+    )
+
+
+def footnotes(table: Table, rows: Sequence[Row]) -> list[str]:
+    return [f"{letter}) {text}" if letter else text for letter, text in table.footnotes(rows)]
+
+
+def footnote_mark(row: Row) -> str:
+    return f"{row.values['mark']})" if row.values.get("mark") else ""
+
+
+def units_by_line(row: Row) -> list[Passage]:
+    """The primary units of a Table 3-4 row, each beside its sub-line if it has one."""
+    units, lines = row.lines("primary"), row.lines("lines")
+    if lines and len(lines) == len(units):
+        return [Passage(unit, line) for unit, line in zip(units, lines, strict=True)]
+    return [Passage(row.text("primary")), *(Passage(line, aside=True) for line in lines)]
+
+
+def _against_icao(resolved: ResolvedInstrument, table: Table, row: Row) -> Cell:
+    findings = departures(resolved).by_item.get(row.key)
+    if not findings:
+        return Cell(_("same"), [Passage(_("same"), aside=True)])
+    kinds = ", ".join(dict.fromkeys(str(finding.kind.label).lower() for finding in findings))
+    copy = provenance(checked=all(finding.checked for finding in findings))
+    text = _OMITTED if row.ref in table.omitted else f"{kinds}; {copy}"
+    return Cell(text, [Passage(kinds), Passage(copy, aside=True)])
+
+
+def _has_groups(table: Table) -> bool:
+    return table.part.numbered and any(row.group for row in table.baseline.values())
+
+
+def _layout(resolved: ResolvedInstrument, table: Table) -> Iterator[_Entry]:
+    part = table.part
+    if part.numbered:
+        yield Column(_("Ref. No."), 8), lambda row: _number(table, row)
+    if table.numbering:
+        own_number = Column(_("Own number"), 16, OnPaper.ABSENT)
+        yield own_number, lambda row: table.numbering.get(row.ref, "")
+    if _has_groups(table):
+        yield Column(_("Group"), 28, OnPaper.ABSENT), lambda row: row.group
+    wording = (Column(_("Official wording"), 62, OnPaper.ABSENT), lambda row: row.wording)
+    worded = any(row.wording for row in table.rows)
+    for field in sorted(part.fields, key=lambda field: field.nature is Nature.FOOTNOTE):
+        if worded and field.name == "summary":
+            yield wording
+        yield _field_entry(table, field)
+    if not part.numbered:
+        yield Column(_("Ref"), 24, OnPaper.ABSENT), lambda row: row.ref
+    if not table.instrument.is_baseline:
+        yield Column(_("Against ICAO"), 14), lambda row: _against_icao(resolved, table, row)
+    if worded and "summary" not in part.field:
+        yield wording
+
+
+def _number(table: Table, row: Row) -> Cell:
+    return Cell(row.ref, [Passage(table.number_of(row.ref).removeprefix("Attachment "))])
+
+
+def _field_entry(table: Table, field: Field) -> _Entry:
+    column = Column(
+        str(field.label),
+        _WIDTHS.get(field.nature, 20),
+        OnPaper.COLUMN if field.column else OnPaper.ABSENT,
+        numeric=field.nature is Nature.FACTOR,
+        names_row=field is table.part.fields[0],
+    )
+    return column, lambda row: Cell(row.text(field.name), list(_passages(table, field, row)))
+
+
+def _passages(table: Table, field: Field, row: Row) -> Iterator[Passage]:
+    text = row.text(field.name)
+    mark = footnote_mark(row) if field.name == table.part.marked else ""
+    if field.name == "summary":
+        yield from _prose(row)
+    elif field.name == "primary":
+        yield from units_by_line(row)
+    elif field.nature is Nature.FORCE and text:
+        inherited = row.ref in table.baseline and text == table.baseline[row.ref].values["force"]
+        yield Passage(text)
+        yield Passage(str(row.status.label), "" if inherited else "ICAO", aside=True)
+    elif field is table.part.fields[0]:
+        noted = _EDITORIAL_MARK if editorial_notes(table, row) else ""
+        yield Passage(text, mark=f"{mark} {noted}".strip())
+        if row.wording and "summary" not in row.values:
+            yield Passage(row.wording, _("Official wording"), aside=True)
+    else:
+        yield Passage(text, mark=mark)
+
+
+def _prose(row: Row) -> Iterator[Passage]:
+    if row.wording:
+        yield Passage(row.wording, _("Official wording"))
+    yield Passage(row.values["summary"], _("Summary") if row.wording else "")
+    if example := row.values.get("example"):
+        yield Passage(example, _("Example"), aside=True)
+    for note in row.values.get("notes", "").splitlines():
+        yield Passage(note, _("Note"), aside=True)
+
+
+def _notes(table: Table, rows: Sequence[Row]) -> Iterator[str]:
+    names = {"instrument": table.instrument, "part": table.part.name}
+    if not table.covered:
+        sentence = _(
+            "Not stated: %(instrument)s does not cover %(part)s. That is not agreement with ICAO."
+        )
+        yield sentence % names
+        return
+    if not rows:
+        yield _("There are no rows to show.")
+    if table.footnotes(rows):
+        yield _("Footnotes are summaries.")
+    if "summary" in table.part.field:
+        yield _("Prose is a summary, except where it is labelled as official wording.")
+    if table.part.legend:
+        yield str(table.part.legend)
+    if table.own_number:
+        yield _("In ICAO’s numbering this is %(number)s.") % {"number": table.part.number}
+    if count := len(table.not_stated):
+        sentence = ngettext(
+            "%(count)s of ICAO’s items is not stated here. That is not agreement.",
+            "%(count)s of ICAO’s items are not stated here. That is not agreement.",
+            count,
+        )
+        yield sentence % {"count": count}
+    if any(row.ref in table.omitted and not table.omitted[row.ref].checked_on for row in rows):
+        yield _("An omission that nobody has checked may belong to the copy, not the law.")
+    for row in rows:
+        for note in editorial_notes(table, row):
+            words = {"mark": _EDITORIAL_MARK, "item": row.label, "note": note}
+            yield _("%(mark)s Editorial note on %(item)s: %(note)s") % words
