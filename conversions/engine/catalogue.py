@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from math import prod
 
 from conversions.engine.grammar import parse
@@ -63,6 +64,13 @@ class Catalogue:
             self.cells.setdefault(key_of(row.factor.target).lower(), (row.target, None))
             if lone(row.source):
                 self.lexicon.add_label(row.factor.label, row.source)
+
+    @cached_property
+    def suggestions(self) -> list[tuple[str, str]]:
+        """Symbols to offer in a unit field, the usual ones first, each with its name or kind."""
+        kinds = self.kinds.values()
+        names = {each: kind.name for kind in kinds for each in (kind.si_unit, *kind.usual_units)}
+        return list((names | {unit.symbol: unit.name for unit in self.units.values()}).items())
 
     def terms(self, expression: str) -> Terms:
         """The meaning of an expression from the catalogue's own data."""

@@ -56,6 +56,11 @@ def read_number(text: str, start: int = 0) -> NumberReading | None:
     return NumberReading(values, start + match.end(), match["punctuated"] is not None)
 
 
+def is_bare_number(text: str) -> bool:
+    number = read_number(text)
+    return number is not None and number.end == len(text)
+
+
 def _fraction(match: re.Match[str]) -> Fraction:
     if match["glyph"]:
         part = Fraction(unicodedata.numeric(match["glyph"])).limit_denominator(10)

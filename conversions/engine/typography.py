@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
@@ -86,6 +87,10 @@ def format_number(number: Decimal, *, significant: int | None = None) -> str:
     return NO_BREAK_SPACE.join((mantissa, "×", f"10{superscript(magnitude)}"))
 
 
+def format_value(number: Fraction) -> str:
+    return format_number(trimmed(rounded(number, VALUE_DIGITS)))
+
+
 def group_digits(digits: str) -> str:
     """Threes, counted both ways from the point (Attachment B 5.4.2)."""
     whole, _, decimals = digits.removeprefix("-").partition(".")
@@ -100,6 +105,12 @@ def with_unit(number: str, symbol: str) -> str:
     if symbol == "FL":
         return f"FL{NO_BREAK_SPACE}{number}"
     return number + symbol if _UNSPACED.match(symbol) else number + NO_BREAK_SPACE + symbol
+
+
+def join_parts(parts: Sequence[tuple[Fraction, str]]) -> str:
+    """Values with ever smaller units: 2 h 30 min, but 52°18'31"."""
+    joiner = "" if _UNSPACED.match(parts[0][1]) else " "
+    return joiner.join(with_unit(format_value(value), symbol) for value, symbol in parts)
 
 
 def format_factor(factor: str) -> str:

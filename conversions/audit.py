@@ -1,0 +1,11 @@
+"""The audit of the catalogue that is in the database."""
+
+from collections.abc import Sequence
+
+from conversions.catalogue import current_catalogue
+from conversions.engine.audit import AuditItem, audit
+
+
+def audit_items() -> Sequence[AuditItem]:
+    """At most one entry for any item of the Annex: editorial notes and computed differences."""
+    return audit(current_catalogue())

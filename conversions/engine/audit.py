@@ -1,0 +1,93 @@
+"""Recomputes Table C-1 from the definitions, and gathers the notes on the Annex."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from conversions.engine.catalogue import Catalogue, Row
+from conversions.engine.measure import Size
+from conversions.engine.terms import lone, symbol_of
+from conversions.engine.typography import (
+    TABLE_DIGITS,
+    format_factor,
+    format_number,
+    rounded,
+    trimmed,
+    with_unit,
+)
+
+
+@dataclass(frozen=True)
+class AuditItem:
+    """A note on one item. The last four fields are set where a factor differs from print."""
+
+    part: str
+    ref: str
+    label: str
+    note: str
+    editorial: bool = False
+    printed: str = ""
+    computed: str = ""
+    computed_from: str = ""
+    parts_per_million: str = ""
+
+
+@lru_cache(maxsize=2)
+def audit(catalogue: Catalogue) -> tuple[AuditItem, ...]:
+    """One entry for each item: the rows of Table C-1 that differ, then the other notes."""
+    differences = filter(None, (_difference(catalogue, row) for row in catalogue.rows))
+    items = {(item.part, item.ref): item for item in differences}
+    for note in catalogue.notes:
+        item = items.get((note.part, note.item), AuditItem(note.part, note.item, note.label, ""))
+        text = f"{item.note} {note.text}" if item.editorial else note.text
+        items[note.part, note.item] = replace(item, note=text, editorial=True)
+    return tuple(items.values())
+
+
+def recomputable_rows(catalogue: Catalogue) -> list[Row]:
+    return [row for row in catalogue.rows if _recomputed(catalogue, row)]
+
+
+def _recomputed(catalogue: Catalogue, row: Row) -> tuple[Size, str] | None:
+    """The row's factor worked out afresh, and from what, unless the row is all we have."""
+    factor = catalogue.size(row.source) / catalogue.size(row.target)
+    if factor.digits is None:
+        return factor, "definition"
+    term = lone(row.source)
+    if term and not term.prefix and term.unit.conventional_value:
+        coefficient, terms = catalogue.amount(term.unit.conventional_value)
+        factor = coefficient * catalogue.size(terms) / catalogue.size(row.target)
+        return factor, "conventional value"
+    return None
+
+
+def _difference(catalogue: Catalogue, row: Row) -> AuditItem | None:
+    if (found := _recomputed(catalogue, row)) is None:
+        return None
+    factor, origin = found
+    if row.printed.digits is None:
+        agrees = factor.equals(row.printed)
+    else:
+        agrees = Fraction(rounded(factor.number, row.printed.digits)) == row.printed.ratio
+    if agrees:
+        return None
+    excess = trimmed(rounded((row.printed.number / factor.number - 1) * 10**6, 2))
+    mantissa, _, exponent = format(rounded(factor.number, TABLE_DIGITS + 3), "E").partition("E")
+    printed, computed = row.factor.factor, f"{trimmed(Decimal(mantissa)):f}E{int(exponent):+03d}"
+    unit = symbol_of(row.target)
+    note = (
+        f"Table C-1 gives {row.factor.label} as {with_unit(format_factor(printed), unit)}; "
+        f"its {origin} gives {with_unit(format_factor(computed), unit)}. The printed factor is "
+        f"{format_number(abs(excess))} parts per million too {'high' if excess > 0 else 'low'}."
+    )
+    return AuditItem(
+        "table-c-1",
+        row.factor.ref,
+        row.factor.label,
+        note,
+        printed=printed,
+        computed=computed,
+        computed_from=origin,
+        parts_per_million=format(excess, "f"),
+    )

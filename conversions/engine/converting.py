@@ -1,0 +1,170 @@
+"""From a request to its one answer: splits the line, then settles what each unit means."""
+
+import re
+from functools import lru_cache
+
+from conversions.engine.catalogue import Catalogue
+from conversions.engine.conversion import Conversion
+from conversions.engine.coordinates import read_value
+from conversions.engine.errors import Candidate, ConversionError, check_length, in_context
+from conversions.engine.grammar import Parse
+from conversions.engine.numbers import is_bare_number
+from conversions.engine.quantities import Quantity
+from conversions.engine.questions import incompatible, which_meaning
+from conversions.engine.readings import (
+    UnitReading,
+    kind_of,
+    likelihood,
+    read_unit,
+    reading_of,
+    unit_readings,
+)
+from conversions.engine.routes import Basis, route_between
+from conversions.engine.terms import lone
+from conversions.engine.typography import format_value, tidy, with_unit
+
+# The lookaheads spare "metre to the fourth power" and "(technical = 1 kgf/cm²)".
+_TO = re.compile(r"(?: (?:to(?! the )|into) | ?(?:->|=>|→|=(?![^(]*\))) ?)", re.IGNORECASE)
+_IN = re.compile(r" (?:in|as)(?= [^-·*/^])", re.IGNORECASE)
+_DELTA = re.compile(r"Δ ?|delta[ _]?")
+_MACH = re.compile(r"(?i:(?<![a-z])mach(?![a-z]))|^M ?\d?\.\d+$")
+
+_Pair = tuple[Quantity, UnitReading]
+
+
+def convert(
+    catalogue: Catalogue,
+    text: str,
+    to: str = "",
+    *,
+    basis: Basis = "exact",
+    difference: bool = False,
+) -> Conversion:
+    """Convert a value such as "250 kt", or a whole line such as "250 kt to km/h".
+
+    With no target the answer is in the SI unit. `basis="printed"` uses Table C-1's factors in
+    place of the definitions; `difference` makes a temperature an interval. Whatever the text,
+    the only exception is ConversionError.
+    """
+    if basis not in ("exact", "printed"):
+        raise ValueError(f"basis must be 'exact' or 'printed', not {basis!r}.")
+    check_length(text)
+    check_length(to, "to")
+    text, to = tidy(text), tidy(to)
+    if separator := _TO.search(text):
+        text, to = _with_one_target(text[: separator.start()], text[separator.end() :], to)
+    elif not to:
+        return _convert_line(catalogue, text, basis, difference)
+    return _convert(catalogue, text, to, basis, difference)
+
+
+def _with_one_target(text: str, in_line: str, to: str) -> tuple[str, str]:
+    if to and in_line and to != in_line:
+        candidates = (Candidate(f"{text} to {each}", text, each) for each in (in_line, to))
+        raise ConversionError("ambiguous", "There are two targets. Which do you mean?", candidates)
+    return text, to or in_line
+
+
+def _convert_line(catalogue: Catalogue, text: str, basis: Basis, difference: bool) -> Conversion:
+    """The word "in" may be the inch or may bring in the target: 5 in in cm."""
+    refusal = None
+    for word in _IN.finditer(text):
+        value, to = text[: word.start()], text[word.end() + 1 :]
+        # An inch straight after figures belongs to them: 29.92 in Hg.
+        if is_bare_number(value):
+            continue
+        try:
+            return _convert(catalogue, value, to, basis, difference)
+        except ConversionError as error:
+            refusal = refusal if refusal and refusal.code == "ambiguous" else error
+    if refusal:
+        raise refusal
+    return _convert(catalogue, text, "", basis, difference)
+
+
+def _convert(
+    catalogue: Catalogue, text: str, to: str, basis: Basis, difference: bool
+) -> Conversion:
+    if _MACH.search(text) or _MACH.search(to):
+        message = "A Mach number is not a unit: the speed it stands for depends on the temperature."
+        raise ConversionError("incompatible", message)
+    value, unit = _DELTA.sub("", text), _DELTA.sub("", to)
+    difference = difference or (value, unit) != (text, to)
+    try:
+        targets = read_unit(catalogue, unit) if unit else ()
+    except ConversionError as error:
+        raise in_context(error, lambda fixed: (text, fixed), field="to") from None
+    try:
+        angle_wanted = bool(targets) and targets[0].dimension.powers == (("rad", 1),)
+        quantities = read_value(catalogue, value, angle_wanted=angle_wanted)
+    except ConversionError as error:
+        raise in_context(error, lambda fixed: (fixed, to)) from None
+
+    pairs = _fitting(quantities, targets) if targets else _likeliest(catalogue, quantities)
+    if not pairs:
+        raise incompatible(catalogue, quantities[0], targets[0], value, unit)
+    if len(pairs) > 1 and not (targets and _agree(catalogue, pairs, difference)):
+        raise which_meaning(catalogue, pairs, value, unit)
+    quantity, target = pairs[0]
+    if len(quantities) > 1:
+        quantity = _with_other_meanings(quantity, quantities, settled=bool(targets))
+    if not difference:
+        _check_temperature(quantity, target)
+    return Conversion(catalogue, quantity, target, basis, difference)
+
+
+def _fitting(quantities: list[Quantity], targets: tuple[UnitReading, ...]) -> list[_Pair]:
+    pairs = [
+        (q, t) for q in quantities for t in targets if q.unit.dimension.converts_to(t.dimension)
+    ]
+    if len(pairs) < 2:
+        return pairs
+    best = min(quantity.rank + target.rank for quantity, target in pairs)
+    return [(quantity, target) for quantity, target in pairs if quantity.rank + target.rank == best]
+
+
+def _likeliest(catalogue: Catalogue, quantities: list[Quantity]) -> list[_Pair]:
+    def doubt(quantity: Quantity) -> tuple[bool, int]:
+        return likelihood(catalogue, quantity.unit)[0], quantity.rank
+
+    best = min(map(doubt, quantities))
+    return [(each, _si_unit(catalogue, each.unit)) for each in quantities if doubt(each) == best]
+
+
+@lru_cache(maxsize=1024)
+def _si_unit(catalogue: Catalogue, unit: UnitReading) -> UnitReading:
+    if kind := kind_of(catalogue, unit):
+        return unit_readings(catalogue, kind.si_unit)[0]
+    powers = unit.dimension.powers or (("kg", 1), ("kg", -1))
+    terms = tuple(catalogue.terms(base)[0]._replace(power=power) for base, power in powers)
+    return reading_of(catalogue, Parse(terms))
+
+
+def _agree(catalogue: Catalogue, pairs: list[_Pair], difference: bool) -> bool:
+    """Whether the choice makes no difference, as in 1 C to C."""
+    answers = {
+        (q.value, route_between(catalogue, q.unit, t, "exact", difference)) for q, t in pairs
+    }
+    return len(answers) == 1
+
+
+def _with_other_meanings(chosen: Quantity, quantities: list[Quantity], settled: bool) -> Quantity:
+    """Say so when a lone unit could have been read another way."""
+    if chosen.remarks or chosen.unit.remarks or not lone(chosen.unit.terms):
+        return chosen
+    others = [q for q in quantities if q is not chosen and (not settled or q.rank <= chosen.rank)]
+    if not others:
+        return chosen
+    rejected = " or ".join(other.shown or other.unit.name for other in others)
+    return chosen._replace(remarks=(f"The unit was read as {chosen.unit.name}, not {rejected}.",))
+
+
+def _check_temperature(quantity: Quantity, target: UnitReading) -> None:
+    zero = quantity.unit.absolute_zero
+    if (zero is None) != (target.absolute_zero is None):
+        message = "One unit is a temperature and the other a difference of temperature."
+        raise ConversionError("incompatible", f"{message} Convert it as a difference.")
+    if zero is not None and quantity.value < zero:
+        limit = with_unit(format_value(zero), quantity.unit.symbol)
+        message = f"{quantity} is below absolute zero ({limit}). Is it a difference of temperature?"
+        raise ConversionError("out_of_range", message)

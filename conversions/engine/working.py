@@ -1,0 +1,117 @@
+"""The steps of a conversion, each with the rows of the Annex that it rests on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from conversions.engine.catalogue import Catalogue, Row
+from conversions.engine.measure import Size
+from conversions.engine.readings import UnitReading
+from conversions.engine.records import Formula, Unit
+from conversions.engine.routes import Basis, rows_between
+from conversions.engine.terms import symbol_of
+from conversions.engine.typography import (
+    VALUE_DIGITS,
+    format_factor,
+    format_number,
+    format_value,
+    rounded,
+    superscript,
+    with_unit,
+)
+
+_LONGEST_FRACTION = 10**9
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of working. `part` and `ref` name the ICAO item that it cites, if any."""
+
+    text: str
+    part: str = ""
+    ref: str = ""
+
+    @property
+    def citation(self) -> str:
+        if self.part == "guidance":
+            return f"Attachment {self.ref.upper().replace('-', ' ')}"
+        return self.part and f"Table {self.part.removeprefix('table-').upper()}"
+
+
+def unit_steps(
+    catalogue: Catalogue, source: UnitReading, target: UnitReading, basis: Basis
+) -> Iterator[Step]:
+    rows = rows_between(catalogue, source, target)
+    printed = {term.unit for row in rows for term in row.source} if basis == "printed" else set()
+    for term in (*source.terms, *target.terms):
+        if prefix := term.prefix:
+            text = f"{prefix.name} ({prefix.symbol}) = 10{superscript(prefix.power)}"
+            yield Step(text, "table-3-1", prefix.ref)
+        if term.unit.definition and term.unit not in printed:
+            yield _definition(catalogue, term.unit)
+    yield from map(_printed_row, rows)
+    if any(_is_unlisted_compound(catalogue, side) for side in (source, target)):
+        yield Step("A compound unit is converted by substituting its parts", "guidance", "c-2.1")
+
+
+def temperature_steps(catalogue: Catalogue, source: UnitReading, target: UnitReading) -> list[Step]:
+    start, end = source.terms[0].unit.symbol, target.terms[0].unit.symbol
+    steps = []
+    for leg in [(start, end)] if _formula(catalogue, start, end) else [(start, "K"), ("K", end)]:
+        if start != end and (formula := _formula(catalogue, *leg)):
+            reverse = ", used in reverse" if formula.source_symbol != leg[0] else ""
+            steps.append(Step(formula.formula + reverse, "table-c-2", formula.ref))
+    return steps
+
+
+def format_size(size: Size) -> str:
+    """A factor in full: 1.852, 463/900, π/180, or only the digits that it is good to."""
+    if size.digits:
+        return format_number(rounded(size.number, size.digits), significant=size.digits)
+    above, below = size.ratio.as_integer_ratio()
+    pi = "π" + (superscript(abs(size.pi)) if abs(size.pi) > 1 else "") if size.pi else ""
+    ends = _ends(size.ratio)
+    if not ends and max(above, below) >= _LONGEST_FRACTION:
+        return format_value(size.number)
+    top = format_value(size.ratio if ends else Fraction(above))
+    bottom = "" if ends else format_value(Fraction(below))
+    if size.pi > 0:
+        top = pi if top == "1" else top + pi
+    elif size.pi < 0:
+        bottom = f"({bottom}{pi})" if bottom else pi
+    return f"{top}/{bottom}" if bottom else top
+
+
+def scaling(factor: Size) -> str:
+    """“÷ 0.304 8” is easier to check than “× 1 250/381”."""
+    if factor.exact and not _ends(factor.ratio) and _ends(1 / factor.ratio):
+        return f"÷ {format_size(factor**-1)}"
+    return f"× {format_size(factor)}"
+
+
+def _ends(ratio: Fraction) -> bool:
+    return Fraction(rounded(ratio, VALUE_DIGITS)) == ratio
+
+
+def _is_unlisted_compound(catalogue: Catalogue, unit: UnitReading) -> bool:
+    terms = unit.terms
+    return len(terms) > 1 and not unit.size.equals(Size()) and not catalogue.rows_for(terms)
+
+
+def _definition(catalogue: Catalogue, unit: Unit) -> Step:
+    coefficient, terms = catalogue.amount(unit.definition)
+    size = format_size(coefficient)
+    amount = with_unit(f"({size})" if "/" in size else size, symbol_of(terms))
+    text = f"{with_unit('1', unit.symbol)} = {amount}, by definition"
+    return Step(text, unit.part, unit.item)
+
+
+def _printed_row(row: Row) -> Step:
+    factor = row.factor
+    mark = " (marked exact)" if factor.exact else ""
+    text = f"{factor.label} to {factor.target} is printed as {format_factor(factor.factor)}{mark}"
+    return Step(text, "table-c-1", factor.ref)
+
+
+def _formula(catalogue: Catalogue, start: str, end: str) -> Formula | None:
+    return catalogue.formulae.get((start, end)) or catalogue.formulae.get((end, start))

@@ -1,0 +1,51 @@
+import json
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+
+from conversions.api import ConversionOut
+from conversions.catalogue import current_catalogue
+from conversions.engine import ConversionError, convert
+
+
+class Command(BaseCommand):
+    help = 'Convert a value: annex5 convert "35 000 ft" m'
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("value", help='a value, or a whole line such as "250 kt to km/h"')
+        parser.add_argument("to", nargs="?", default="", help="the target; by default the SI unit")
+        parser.add_argument("--basis", choices=["exact", "printed"], default="exact")
+        parser.add_argument("--difference", action="store_true", help="a temperature difference")
+        parser.add_argument("--json", action="store_true", help="print the API's object")
+
+    def handle(self, *args: str, **options: Any) -> None:
+        try:
+            answer = convert(
+                current_catalogue(),
+                options["value"],
+                options["to"],
+                basis=options["basis"],
+                difference=options["difference"],
+            )
+        except ConversionError as error:
+            raise CommandError(_explain(error), returncode=2) from None
+        if options["json"]:
+            self.stdout.write(json.dumps(ConversionOut.from_orm(answer).dict(), ensure_ascii=False))
+            return
+        lines = [
+            answer.display,
+            f"Read as {answer.read_as}. {'Exact' if answer.exact else 'Rounded'}.",
+        ]
+        if answer.printed:
+            lines.append(f"By Table C-1 as printed: {answer.printed}")
+        if not options["to"]:
+            lines += [f"Also {each.display}" for each in answer.equivalents]
+        # Plain spaces, so that the output can be searched and pasted as it looks.
+        self.stdout.write("\n".join([*lines, *answer.warnings]).replace("\u00a0", " "))
+
+
+def _explain(error: ConversionError) -> str:
+    tries = (f"{each.q} to {each.to}" if each.to else each.q for each in error.candidates)
+    return error.message + (f"\nTry: {'; '.join(tries)}" if error.candidates else "")
