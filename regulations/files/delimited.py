@@ -3,9 +3,7 @@
 import csv
 import io
 import re
-from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from django.utils.translation import gettext as _
@@ -14,33 +12,53 @@ from conversions.csvfile import unguard
 from regulations.files.limits import FileRefused
 from regulations.files.lines import Line
 
+CountHeadings = Callable[[Sequence[str]], int]
+
 _SEPARATORS = "\t|;,"
+_SAMPLE = 2000
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _AS_TEXT = re.compile(r'="([^"]*)"')  # how people make Excel leave 1.10 alone
 
 
-def delimited_lines(text: str) -> Iterator[Line]:
-    declared = _DECLARED.match(text)
-    separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _fit(text, s))
-    number = 0
-    try:
-        for number, cells in enumerate(_rows(text, separator), 1):
-            yield Line(number, tuple(map(_plain, cells)))
-    except (csv.Error, ValueError) as error:
-        message = _("Row %s has a quotation mark that is never closed. Close it or remove it.")
-        raise FileRefused(message % (number + 1)) from error
+def delimited_lines(text: str, count_headings: CountHeadings) -> Iterator[Line]:
+    separator = _separator(text, count_headings)
+    for number, cells in enumerate(_rows(text, separator), 1):
+        if cells is None:
+            message = _("Row %s has a quotation mark that is never closed. Close it or remove it.")
+            raise FileRefused(message % number)
+        yield Line(number, tuple(map(_plain, cells)))
 
 
-def _rows(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+def _separator(text: str, count_headings: CountHeadings) -> str:
+    """The one that finds the best header. Prose and decimal commas would win a plain count."""
+    if (declared := _DECLARED.match(text)) and declared[1] in _SEPARATORS:
+        return declared[1]
+
+    def fit(separator: str) -> tuple[int, int]:
+        rows = [row for row in islice(_rows(text, separator), _SAMPLE) if row and len(row) > 1]
+        headings = max(map(count_headings, rows), default=0)
+        return (headings if headings > 1 else 0, len(rows))
+
+    return max((each for each in _SEPARATORS if each in text), key=fit, default=",")
 
 
-def _fit(text: str, separator: str) -> int:
-    """How many cells fall in rows of one width."""
-    widths: Counter[int] = Counter()
-    with suppress(csv.Error):
-        widths.update(map(len, islice(_rows(text, separator), 5000)))
-    return max((rows * (width - 1) for width, rows in widths.items()), default=0)
+def _rows(text: str, separator: str) -> Iterator[list[str] | None]:
+    """None for a row whose open quotation mark would swallow the rows after it."""
+    stream = io.StringIO(text)
+    while (start := stream.tell()) < len(text):
+        try:
+            yield next(csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=True))
+        except csv.Error:
+            stream.seek(start)
+            yield _loosely(stream.readline().rstrip("\n"), separator)
+
+
+def _loosely(line: str, separator: str) -> list[str] | None:
+    if separator in "\t|" or '"' not in line:  # Pasted text quotes nothing: " is a second of arc.
+        return line.split(separator)
+    if line.count('"') % 2 or len(line) > csv.field_size_limit():
+        return None
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
 
 
 def _plain(cell: str) -> str:

@@ -60,7 +60,7 @@ def _check_before_loading(data: bytes) -> None:
 def _sheet_lines(sheet: Worksheet) -> Iterator[Line]:
     filled: defaultdict[int, dict[int, str]] = defaultdict(dict)
     # iter_rows() would create every cell up to the last one that was ever formatted.
-    for (row, column), cell in sheet._cells.items():  # type: ignore[attr-defined]
+    for (row, column), cell in sheet._cells.items():
         if text := _UNSTORABLE.sub("", _text(cell.value)):
             filled[row][column] = text
     for merged in sheet.merged_cells.ranges:

@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from regulations.files.decoding import decode
-from regulations.files.delimited import delimited_lines
+from regulations.files.delimited import CountHeadings, delimited_lines
 from regulations.files.excel import excel_lines
 from regulations.files.kinds import Kind, kind_of
 from regulations.files.limits import FileRefused, check_extent
@@ -22,10 +22,13 @@ def read_text(name: str, data: bytes) -> str:
     return "\n".join("\t".join(cell.replace("\n", " ") for cell in row) for row in rows)
 
 
-def read_lines(name: str, data: bytes) -> list[Line]:
-    """Every row that holds something, from a CSV, TSV, Excel or Word file."""
+def read_lines(name: str, data: bytes, count_headings: CountHeadings) -> list[Line]:
+    """Every row that holds something, from a CSV, TSV, Excel or Word file.
+
+    `count_headings` says how many cells of a row are headings that the caller knows.
+    """
     lines: list[Line] = []
-    for line in _all_lines(name, data):
+    for line in _all_lines(name, data, count_headings):
         if line.text:
             lines.append(line)
             check_extent(rows=len(lines), columns=len(line.cells))
@@ -34,11 +37,11 @@ def read_lines(name: str, data: bytes) -> list[Line]:
     return lines
 
 
-def _all_lines(name: str, data: bytes) -> Iterator[Line]:
+def _all_lines(name: str, data: bytes, count_headings: CountHeadings) -> Iterator[Line]:
     match kind_of(name, data):
         case Kind.WORD:
             return word_lines(data)
         case Kind.EXCEL:
             return excel_lines(data)
         case Kind.TEXT:
-            return delimited_lines(decode(data))
+            return delimited_lines(decode(data), count_headings)

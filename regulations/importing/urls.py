@@ -1,3 +1,11 @@
-from django.urls import URLPattern
+from django.contrib import admin
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from regulations.importing import views
+
+urlpatterns = [
+    path("table/", admin.site.admin_view(views.import_table), name="import-table"),
+    path(
+        "differences/", admin.site.admin_view(views.import_differences), name="import-differences"
+    ),
+]

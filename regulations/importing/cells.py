@@ -1,0 +1,69 @@
+"""A cell's text without the markup and accidents of the program that it came through."""
+
+import html
+import re
+import unicodedata
+from contextlib import suppress
+
+from regulations.files import raised
+from regulations.typography import bare
+
+LOST = re.compile("[?\ufffd]")  # what saving as cp1252 makes of Ω, π and ⁻
+
+_MISREAD_UTF_8 = re.compile("[ÂÃÎÏâ]")
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+_RAISED = re.compile(r"<sup>([^<>]{0,20})</sup>|\^\{([^{}]{0,20})\}|\^\(?([-−]?\d)\)?|\^([a-z]\)?)")
+_ENTITY = re.compile(r"&#?\w{2,7};")
+_BREAK = re.compile(r"<br ?/?>")
+_MARKUP = re.compile(r"</?(?:[biu]|em|strong|sub)>|\*\*|\\(?=\*)|\\(?:text|mathrm)|[${}]")
+_TEX = {r"\Omega": "Ω", r"\pi": "π", r"\mu": "µ", r"\cdot": "·", r"\times": "×", r"\circ": "°"}
+_LOOSE_SPACE = re.compile(r" (?=[⁰¹²³⁴-⁹⁻)·])|(?<=[(·]) |(?<=[¹²³⁴]) (?=/)")
+_OTHER_ALPHABETS = str.maketrans(
+    "АВСЕНКМОРТХаеорсхуіѕΑΒΕΗΚΜΝΟΡΤΧο", "ABCEHKMOPTXaeopcxyisABEHKMNOPTXo"
+)
+_NOTHING = re.compile(r"[-‐‑–—−_. ]*|n/a|n\.a\.|none|nil|null", re.IGNORECASE)
+_YES = {"yes", "y", "true", "1", "x", "*", "✓", "✔", "☑", "☒", "√", "oui", "sí", "si"}
+_NO = {"no", "n", "false", "0", "☐", "non"}
+
+
+def intact(text: str) -> str:
+    """The text as it was before it met a spreadsheet or a web page."""
+    if _MISREAD_UTF_8.search(text):  # Excel opened UTF-8 as cp1252, and saved what it showed.
+        with suppress(UnicodeError):
+            text = text.encode("cp1252").decode()
+    return unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
+
+
+def plain(text: str) -> str:
+    """Markup gone, superscripts as characters, spaces single. Line breaks stay."""
+    text = intact(text)
+    for command, symbol in _TEX.items():
+        text = text.replace(command, symbol)
+    text = _RAISED.sub(lambda found: raised("".join(found.groups("")).strip()), text)
+    text = _MARKUP.sub("", _BREAK.sub("\n", text.replace("^°", "°").replace("^{°}", "°")))
+    text = _ENTITY.sub(lambda found: html.unescape(found[0]), text)
+    lines = (_LOOSE_SPACE.sub("", " ".join(line.split())) for line in text.splitlines())
+    return "\n".join(filter(None, lines))
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def in_latin(text: str) -> str:
+    """With Latin letters for the Cyrillic and Greek ones that look the same."""
+    return text.translate(_OTHER_ALPHABETS)
+
+
+def name_key(text: str) -> str:
+    """The same for every way of setting one name."""
+    return bare(in_latin(text)).casefold()
+
+
+def is_blank(text: str) -> bool:
+    return bool(_NOTHING.fullmatch(text.strip()))
+
+
+def yes_or_no(text: str) -> bool | None:
+    word = text.strip().casefold()
+    return True if word in _YES else False if word in _NO or is_blank(word) else None

@@ -1,0 +1,114 @@
+"""What the two import commands share."""
+
+import json
+from argparse import ArgumentParser, ArgumentTypeError
+from contextlib import nullcontext
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from django.core.management import BaseCommand, CommandError
+from django.core.serializers.json import DjangoJSONEncoder
+from django.utils.translation import gettext as _
+
+from regulations.files import MAX_FILE_SIZE, FileRefused, Line
+from regulations.importing.differences import ListPlan
+from regulations.importing.report import Note, Report, imported_from
+from regulations.importing.tables import TablePlan
+from regulations.models import writing
+
+_Plan = TypeVar("_Plan", TablePlan, ListPlan)
+
+
+def refusal(message: str) -> CommandError:
+    return CommandError(message, returncode=2)
+
+
+class ImportCommand(BaseCommand, Generic[_Plan]):
+    def read(self, name: str, data: bytes) -> list[Line]:
+        raise NotImplementedError
+
+    def plan(self, lines: list[Line], answers: dict[str, str], options: dict[str, Any]) -> _Plan:
+        raise NotImplementedError
+
+    def as_json(self, plan: _Plan) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def as_text(self, plan: _Plan) -> list[str]:
+        raise NotImplementedError
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, help="a CSV, TSV, XLSX or DOCX file")
+        parser.add_argument("--apply", action="store_true", help="without it, nothing is stored")
+        parser.add_argument("--json", action="store_true", help="print the result as JSON")
+        parser.add_argument(
+            "--answer",
+            action="append",
+            type=_answer,
+            default=[],
+            metavar="QUESTION=CHOICE",
+            help="settle a question that an earlier run asked; may be repeated",
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        path, storing = Path(options["file"]), options["apply"]
+        try:
+            lines = self.read(path.name, _contents(path))
+            with writing() if storing else nullcontext():
+                plan = self.plan(lines, dict(options["answer"]), options)
+                if not plan.report.settled:
+                    raise refusal(_first_obstacle(plan.report))
+                if storing:
+                    plan.apply(None, imported_from(path.name))
+        except FileRefused as error:
+            raise refusal(str(error)) from error
+        if options["json"]:
+            self._print_json(plan, storing)
+        else:
+            self._print_text(plan, storing)
+
+    def _print_json(self, plan: _Plan, stored: bool) -> None:
+        result = self.as_json(plan) | {
+            "remarks": [str(note) for note in plan.report.remarks],
+            "skipped": [asdict(note) for note in plan.skipped],
+            "applied": stored,
+        }
+        self.stdout.write(json.dumps(result, cls=DjangoJSONEncoder, indent=2))
+
+    def _print_text(self, plan: _Plan, stored: bool) -> None:
+        lines = self.as_text(plan)
+        lines += _listed(_("Remarks"), plan.report.remarks) + _listed(_("Skipped"), plan.skipped)
+        if not plan.changes:
+            outcome = _("Nothing to change.")
+        else:
+            outcome = _("Stored.") if stored else _("Nothing was stored. To store it, use --apply.")
+        self.stdout.write("\n".join([*lines, "", outcome]))
+
+
+def _listed(heading: str, notes: list[Note]) -> list[str]:
+    return ["", heading, *(f"  {note} {note.text}".rstrip() for note in notes)] if notes else []
+
+
+def _answer(text: str) -> tuple[str, str]:
+    key, equals, choice = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError(_("write it as QUESTION=CHOICE, such as dates=day-first"))
+    return key, choice
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_FILE_SIZE + 1)
+    except OSError as error:
+        raise refusal(f"{path}: {error.strerror}") from error
+
+
+def _first_obstacle(report: Report) -> str:
+    others = len(report.faults) + len(report.open_questions) - 1
+    more = " " + _("(%s more to settle after this.)") % others if others else ""
+    if report.faults:
+        return f"{report.faults[0]}{more}"
+    question = report.open_questions[0]
+    options = (f"--answer {question.key}={key} ({text})" for key, text in question.choices.items())
+    return f"{question.note}{more}\n" + _("Use %s.") % _(" or ").join(options)

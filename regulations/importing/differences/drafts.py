@@ -1,0 +1,124 @@
+"""Turns the rows of a list into unsaved entries of the register."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from regulations.files import Line
+from regulations.importing.cells import is_blank, one_line, yes_or_no
+from regulations.importing.dates import DAY_FIRST, MONTH_FIRST, date_readings
+from regulations.importing.differences.levels import levels_in
+from regulations.importing.differences.references import References
+from regulations.importing.differences.rows import ListedRow
+from regulations.importing.report import Report, excerpt
+from regulations.models import Difference, Level, State
+
+DATES = ("applicable_from", "planned_compliance", "notified_on", "withdrawn_on")
+_TEXTS = ("national_reference", "text", "comments", "notification_reference")
+_LONGEST_REFERENCE = 20_000
+_NO_DATE = re.compile(r"tb[acd]|not (?:applicable|planned|yet.*)|pending|no", re.IGNORECASE)
+_AMENDMENT = re.compile(r"(?:(?:amendment|amdt|no)\.? ?)*([0-9]{1,3})(?:[.,]0+)?", re.IGNORECASE)
+
+
+class Drafter:
+    def __init__(
+        self, rows: Sequence[ListedRow], state: State, references: References, report: Report
+    ) -> None:
+        self._state, self._references, self._report = state, references, report
+        self._order = _date_order(rows, report)
+
+    def draft(self, row: ListedRow) -> Difference:
+        entry = Difference(
+            state=self._state,
+            items=self._items(row),
+            level=self._level(row),
+            significant=self._ticked(row, "significant"),
+            amendment=self._amendment(row),
+            **{name: row.cells.get(name, "") for name in _TEXTS},
+            **{name: self._date(row, name) for name in DATES},
+        )
+        if entry.withdrawn_on:
+            # Only a reviewer withdraws, and a draft has no such date.
+            told = _("The imported list gives it as withdrawn from %s.") % entry.withdrawn_on
+            entry.comments, entry.withdrawn_on = f"{entry.comments}\n{told}".strip(), None
+            self._report.remark(row.line, _("The date of withdrawal was added to the comments."))
+        self._check_lengths(row.line, entry)
+        return entry
+
+    def _items(self, row: ListedRow) -> list[str]:
+        cell = row.cells["reference"]
+        if len(cell) > _LONGEST_REFERENCE:
+            self._report.fault(row.line, _("The Annex reference is too long to be one."))
+        elif not re.search(r"\w", cell):
+            self._report.fault(row.line, _("The Annex reference is missing."))
+        else:
+            return self._references.read(row.line, cell)
+        return []
+
+    def _level(self, row: ListedRow) -> str:
+        cell = row.cells.get("level", "")
+        named = levels_in(cell)
+        levels = [level for level in Level if level in named or self._ticked(row, level)]
+        if not levels and (is_blank(cell) or cell.casefold() == "no information"):
+            return Level.NO_DIFFERENCE if row.cells.get("text", "").casefold() == "nil" else ""
+        if len(levels) == 1:
+            return levels[0].value
+        choices = {level.value: str(level.label) for level in levels or Level}
+        prompt = _("Which level is “%s”?") % excerpt(cell) if cell else _("Which level is meant?")
+        return self._report.ask(row.line, prompt, choices) or ""
+
+    def _ticked(self, row: ListedRow, name: str) -> bool:
+        cell = row.cells.get(name, "")
+        ticked = cell.casefold() == name.casefold() or yes_or_no(cell)
+        if ticked is None:
+            self._report.fault(row.line, _("“%s” is neither yes nor no.") % excerpt(cell))
+        return bool(ticked)
+
+    def _amendment(self, row: ListedRow) -> int | None:
+        cell = row.cells.get("amendment", "")
+        if found := _AMENDMENT.fullmatch(cell):
+            return int(found[1])
+        if not is_blank(cell):
+            self._report.fault(row.line, _("“%s” is not an amendment’s number.") % excerpt(cell))
+        return None
+
+    def _date(self, row: ListedRow, name: str) -> date | None:
+        cell = row.cells.get(name, "")
+        if is_blank(cell) or _NO_DATE.fullmatch(cell):
+            return None
+        readings = date_readings(cell)
+        if not readings:
+            message = _("“%s” is not a whole, real date. Write it as 2010-11-18.")
+            self._report.fault(row.line, message % excerpt(cell))
+        return next(iter(readings.values())) if len(readings) == 1 else readings.get(self._order)
+
+    def _check_lengths(self, line: Line, entry: Difference) -> None:
+        for field in Difference._meta.fields:
+            if field.name in _TEXTS and len(getattr(entry, field.name)) > (field.max_length or 0):
+                message = _("“%(column)s” has more than %(limit)s characters. Shorten it.")
+                words = {"column": capfirst(field.verbose_name), "limit": field.max_length}
+                self._report.fault(line, message % words)
+
+
+def _date_order(rows: Sequence[ListedRow], report: Report) -> str:
+    """A list keeps to one order, so a date such as 25/08/2020 settles 01/02/2020."""
+    cells = [(row.line, cell) for row in rows for name in DATES if (cell := row.cells.get(name))]
+    read = [(line, cell, date_readings(cell)) for line, cell in cells]
+    doubtful = next((each for each in read if len(each[2]) > 1), None)
+    if doubtful is None:
+        return ""
+    line, cell, readings = doubtful
+    shown = {order for _line, _cell, each in read if len(each) == 1 for order in each} - {""}
+    if len(shown) == 1:
+        order = shown.pop()
+        message = _("“%(text)s” was read as %(date)s, in the order of the list’s other dates.")
+        report.remark(line, message % {"text": one_line(cell), "date": readings[order]})
+        return order
+    choices = {
+        DAY_FIRST: _("%s, with the day first throughout") % readings[DAY_FIRST],
+        MONTH_FIRST: _("%s, with the month first throughout") % readings[MONTH_FIRST],
+    }
+    return report.ask(line, _("Which date is “%s”?") % one_line(cell), choices, key="dates") or ""

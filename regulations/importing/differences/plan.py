@@ -1,0 +1,123 @@
+"""What importing a list of differences would add, worked out without storing anything."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.utils.translation import gettext as _
+
+from regulations import workflow
+from regulations.files import Line, read_lines
+from regulations.importing.cells import name_key, one_line
+from regulations.importing.differences.drafts import Drafter
+from regulations.importing.differences.references import References
+from regulations.importing.differences.rows import LAYOUT, ListedRow, read_rows
+from regulations.importing.report import Note, Report, excerpt
+from regulations.models import Difference, State, User
+from regulations.resolving import current_library
+from regulations.schemas import difference_json
+
+_AIP = re.compile(r"\bGEN\W?1\.7\b")
+_TITLE_LINES = 10
+# An editor may have filled these in since, so one that the list leaves blank does not count.
+_TELLING = ("level", "applicable_from", "national_reference")
+
+
+@dataclass(frozen=True)
+class Draft:
+    line: Line
+    entry: Difference
+    reference: str
+    held_as: Difference | None  # the entry of the register that says this already
+
+
+@dataclass(frozen=True)
+class ListPlan:
+    report: Report
+    skipped: list[Note]
+    drafts: list[Draft]
+
+    @property
+    def changes(self) -> list[Draft]:
+        return [draft for draft in self.drafts if draft.held_as is None]
+
+    @property
+    def effect(self) -> Any:
+        """Everything that applying would do, to tell whether a preview still holds."""
+        return [difference_json(draft.entry) for draft in self.changes]
+
+    def apply(self, user: User | None, reason: str) -> None:
+        """Call it in the `writing()` that made the plan. `user` is None for the command line."""
+        if not self.report.settled:
+            raise PermissionDenied
+        for draft in self.changes:
+            workflow.save_draft(draft.entry, user, reason)
+
+
+def read_list_file(name: str, data: bytes) -> list[Line]:
+    return read_lines(name, data, LAYOUT.count_headings)
+
+
+def plan_differences(
+    lines: Sequence[Line], state: State, answers: Mapping[str, str] | None = None
+) -> ListPlan:
+    report = Report(answers or {})
+    rows = _of_state(read_rows(lines, report), state, report)
+    if rows and "significant" not in rows[0].cells and _is_aip(lines, rows[0].line):
+        report.remark(None, _("The list is from AIP GEN 1.7, so its entries are significant."))
+        for row in rows:
+            row.cells["significant"] = "yes"
+    register = defaultdict(list)
+    for held in state.differences.all():
+        register[_subject(held)].append(held)
+    library = current_library()
+    drafter = Drafter(rows, state, References(library, report), report)
+    drafts: dict[str, Draft] = {}
+    for row in rows:
+        entry = drafter.draft(row)
+        same = (held for held in register.get(_subject(entry), ()) if _says_as_much(held, entry))
+        reference = "; ".join(map(library.heading, entry.items))
+        draft = Draft(row.line, entry, reference, next(same, None))
+        content = repr(difference_json(entry)) if entry.items else row.line.place
+        if (first := drafts.setdefault(content, draft)) is not draft:
+            report.skip(row.line, _("Repeats %s.") % first.line.place)
+    return ListPlan(report, report.skipped(lines), list(drafts.values()))
+
+
+def _of_state(rows: list[ListedRow], state: State, report: Report) -> list[ListedRow]:
+    """The register can be exported for every State at once."""
+    known = {name_key(name) for name in State.objects.values_list("name", flat=True)}
+
+    def is_ours(row: ListedRow) -> bool:
+        name = name_key(row.cells.get("state", ""))
+        in_full = name not in known and name_key(state.name) in name  # "Kingdom of …"
+        return name in ("", name_key(state.name), state.slug) or in_full
+
+    ours = [row for row in rows if is_ours(row)]
+    if rows and not ours:
+        prompt = _("The list is of “%(named)s”. Is it to go into the register of %(state)s?")
+        words = {"named": excerpt(rows[0].cells["state"]), "state": state}
+        choices = {"yes": _("yes, import every row"), "no": _("no, import nothing")}
+        if report.ask(rows[0].line, prompt % words, choices, key="state") != "no":
+            return rows
+    for row in rows:
+        if not is_ours(row):
+            report.skip(row.line, _("About another State."))
+    return ours
+
+
+def _is_aip(lines: Sequence[Line], first_row: Line) -> bool:
+    title = lines[: min(lines.index(first_row), _TITLE_LINES)]
+    return any(_AIP.search(f"{line.within} {line.text}") for line in title)
+
+
+def _subject(entry: Difference) -> tuple[frozenset[str], str]:
+    return frozenset(entry.items), one_line(entry.text)
+
+
+def _says_as_much(held: Difference, entry: Difference) -> bool:
+    pairs = ((getattr(entry, name), getattr(held, name)) for name in _TELLING)
+    return all(not listed or listed == stored for listed, stored in pairs)

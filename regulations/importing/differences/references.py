@@ -1,0 +1,136 @@
+"""Reads a cell of Annex references, which may hold several."""
+
+import re
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from regulations.citations import Cited, read_citation
+from regulations.files import Line
+from regulations.importing.cells import plain
+from regulations.importing.report import Report, excerpt
+from regulations.parts import PARTS, item_key
+from regulations.resolving import Library, Row
+
+_KEYED = re.compile(r"\[([a-z0-9-]+)/([\w.-]{1,100})\]$")  # as our own exports write it
+_OUTSIDE_BRACKETS = r"(?![^()]{0,200}\))"
+_BETWEEN_CITATIONS = re.compile(f";{_OUTSIDE_BRACKETS}")
+_WITHIN_A_LIST = re.compile(rf"(?:[,&\n]|\band\b|(?<=\d) ?/ ?(?=\d)){_OUTSIDE_BRACKETS}")
+_RANGE = re.compile(r"(\d+(?:\.\d+)+) ?(?:[-–—]|to|through) ?(\d+(?:\.\d+)+)")
+_PLURAL = re.compile(r"\b(ref|reference|row|item|para|paragraph|no|table|definition)s\b", re.I)
+_SCOPE = re.compile(r"\b(?:table|tbl|tab|chapter|chap|ch|attachment|att)\b", re.I)
+_TRAILING_SCOPE = re.compile(r"\b(?:in|of) (table [\w.-]+)$", re.I)
+_SECOND_SCOPE = re.compile(r"(?<=\.\d) (?=(?:table|chapter) )", re.I)
+_ASIDE = re.compile(
+    r"\((?:note|standard|recommend)[^()]*\)|\b(?:note|standard|recommendation)$", re.I
+)
+_BARE_NUMBER = re.compile(r"\d+[.,]\d+")
+
+
+class References:
+    def __init__(self, library: Library, report: Report) -> None:
+        self._library, self._annex, self._report = library, library.baseline, report
+        self._known: dict[str, Cited] = {}
+
+    def read(self, line: Line, cell: str) -> list[str]:
+        """The keys of the items cited. A fault or a question is reported for what is unclear."""
+        cell = _PLURAL.sub(r"\1", plain(cell))
+        if _BARE_NUMBER.fullmatch(cell):
+            return self._keys(line, cell, self._bare_number(cell.replace(",", ".")))
+        keys: list[str] = []
+        for citation in filter(None, map(str.strip, _BETWEEN_CITATIONS.split(cell))):
+            if key := self._key(citation):
+                keys.append(key)
+                continue
+            for text, cited in self._citations(citation):
+                keys += self._keys(line, text, cited)
+        return list(dict.fromkeys(keys))
+
+    def _key(self, citation: str) -> str:
+        found = _KEYED.search(citation)
+        if not found or found[1] not in PARTS:
+            return ""
+        key = item_key(found[1], found[2])
+        return key if found[2].startswith("x-") or self._annex.row(key) else ""
+
+    def _bare_number(self, number: str) -> Cited:
+        """Alone in its cell, 1.1 may be what a spreadsheet left of 1.10."""
+        cited = self._cited(number)
+        longer = self._annex.row(item_key("table-3-4", f"{number}0"))
+        return Cited((*cited.rows, longer), ambiguous=True) if longer else cited
+
+    def _citations(self, text: str) -> Iterator[tuple[str, Cited]]:
+        if whole := self._cited(text):
+            yield text, whole
+            return
+        listed = _WITHIN_A_LIST.split(_SECOND_SCOPE.sub(",", text))
+        pieces = [piece.strip() for piece in listed if piece.strip(" .")]
+        scope = trailing[1] if (trailing := _TRAILING_SCOPE.search(text)) else ""
+        for piece, following in zip(pieces, [*pieces[1:], ""], strict=False):
+            scoped = _SCOPE.search(piece)
+            if scoped and self._introduces(piece, following):
+                scope = piece
+                continue
+            cited = (not scoped and self._cited(f"{scope} {piece}")) or self._cited(piece)
+            if cited or not re.fullmatch(r"(?:icao )?annex ?5", piece, re.I):
+                yield piece, cited
+            if scoped and cited.rows:
+                scope = _scope_of(cited.rows[0])
+
+    def _introduces(self, piece: str, following: str) -> bool:
+        """Whether a table or chapter is named only to say where the next number is."""
+        whole = self._cited(piece)
+        chapter = re.fullmatch(r"(?:\D*5\W+)?\D*\d\W*", piece)
+        if not (following and (whole.part or chapter)):
+            return False
+        return bool(self._cited(f"{piece} {following}"))
+
+    def _cited(self, text: str) -> Cited:
+        if text not in self._known:
+            cited = read_citation(self._annex, text) or self._range(text)
+            self._known[text] = cited or read_citation(self._annex, _ASIDE.sub("", text))
+        return self._known[text]
+
+    def _range(self, text: str) -> Cited:
+        if not (found := _RANGE.search(text)):
+            return Cited()
+        before, after = text[: found.start()], text[found.end() :]
+        first, last = (
+            read_citation(self._annex, f"{before}{end}{after}") for end in found.groups()
+        )
+        parts = {row.part for row in first.rows} & {row.part for row in last.rows}
+        if len(parts) != 1:
+            return Cited()
+        rows = self._annex.tables[parts.pop().slug].rows
+        inside = [at for at, row in enumerate(rows) if row in first.rows or row in last.rows]
+        return Cited(rows[inside[0] : inside[-1] + 1])
+
+    def _keys(self, line: Line, text: str, cited: Cited) -> list[str]:
+        if not cited:
+            message = _("“%s” is no item of Annex 5. Write it as “Table 3-4, 4.16” or “3.3.2”.")
+            self._report.fault(line, message % excerpt(text))
+            return []
+        if cited.part:
+            self._report.remark(line, _("“%s” was read as every item in it.") % excerpt(text))
+            return [row.key for row in self._annex.tables[cited.part.slug].rows]
+        if not cited.ambiguous:
+            return [row.key for row in cited.rows]
+        readings: dict[str, list[str]] = {}
+        for row in cited.rows:
+            # The paragraphs of one section are one reading.
+            section = row.ref.rpartition(".")[0] if row.ref.count(".") > 1 else row.ref
+            readings.setdefault(item_key(row.part.slug, section), []).append(row.key)
+        choices = {
+            name: "; ".join(excerpt(self._library.heading(key)) for key in keys)
+            for name, keys in readings.items()
+        }
+        answer = self._report.ask(line, _("Which item is “%s”?") % excerpt(text), choices)
+        return readings[answer] if answer else []
+
+
+def _scope_of(row: Row) -> str:
+    if row.part.is_table:
+        return row.part.number
+    if row.part.slug == "guidance":
+        return f"Attachment {row.ref[0]}"
+    return "definition" if row.part.slug == "definitions" else "paragraph"

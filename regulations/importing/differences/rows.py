@@ -1,0 +1,145 @@
+"""Finds the rows of a list of differences, in checklist or AIP GEN 1.7 layout."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from regulations.files import FileRefused, Line
+from regulations.importing.cells import is_blank, plain
+from regulations.importing.headings import Header, Layout
+from regulations.importing.report import Report
+from regulations.models import Level
+
+_REF = r"(?:ref|reference|para|paragraph|provision|clause|section)"
+_NATIONAL = r"(?:state|national|own|local|domestic)"
+_DATE = r"(?: date| on| from)?"
+_TICKED = r"(?:difference |category |[abc] )*"
+LAYOUT = Layout(
+    (
+        ("notification_reference", r"(?:notification|letter|state letter)(?: s)? ref(?:erence)?"),
+        ("amendment", r"(?:icao |annex )?(?:amendment|amdt)(?: no| number)?"),
+        ("state", r"state|country|contracting state"),
+        ("annex", r"(?:icao )?annex(?: no| number)?"),
+        ("reference", rf"(?:(?:icao|annex|5|sarps?) )+{_REF}(?: no| number| standard.*)?"),
+        (
+            "national_reference",
+            rf"{_NATIONAL}(?: s)? (?:{_REF}|legislation|regulation|rule|act|document)"
+            r"(?: \w+){0,5}|legislation(?: reference)?|regulation(?: reference)?",
+        ),
+        ("reference", rf"{_REF}(?: no| number| {_REF}| (?:in|of|to) (?:the )?annex(?: 5)?)?"),
+        ("chapter", r"chapter|table"),
+        ("level", r"level(?: of implementation.*)?|implementation(?: level)?"),
+        ("level", r"(?:difference )?(?:category|cat|type)(?: of difference)?"),
+        (Level.NO_DIFFERENCE, r"no difference"),
+        (Level.A, rf"{_TICKED}more exacting.*|(?:category |cat )?a"),
+        (Level.B, rf"{_TICKED}different in character.*|(?:category |cat )?b"),
+        (Level.C, rf"{_TICKED}less protective.*|(?:category |cat )?c"),
+        (Level.NOT_APPLICABLE, r"not applicable"),
+        ("text", r"(?:text|detail|description|nature) of (?:the )?difference.*"),
+        ("text", r"difference(?: text| detail| description)?"),
+        ("comments", r"(?:comment|remark|reason)(?: \w+){0,8}|notes?|justification"),
+        ("text", r"description|detail|text"),
+        ("significant", r"significant(?: difference)?"),
+        ("text", r"significant difference"),
+        (
+            "planned_compliance",
+            r"(?:date of )?(?:planned |intended |expected )?compliance(?: \w+)?",
+        ),
+        (
+            "notified_on",
+            rf"(?:date )?notified(?: to icao)?{_DATE}|(?:date of )?notification{_DATE}",
+        ),
+        ("withdrawn_on", rf"(?:date )?withdrawn{_DATE}|(?:date of )?withdrawal{_DATE}"),
+        (
+            "applicable_from",
+            rf"(?:date (?:of )?)?(?:applicable|applicability|effective|in force){_DATE}|date|from",
+        ),
+        ("reference", r"(?:icao |annex (?:5 )?)?(?:standard|sarps?|item)(?: or recommended.*)?"),
+    ),
+    required=({"reference", "annex", "chapter"}, {"text", "level", "significant", *Level.values}),
+)
+_ANNEX = re.compile(r"(?:\d+\.? )?(?:icao )?annex ?(\d+)\b", re.IGNORECASE)
+_REFERENCES = ("annex", "chapter", "reference")
+_SAYING = ("text", "level", "comments", "national_reference", *Level.values)
+
+
+@dataclass
+class ListedRow:
+    line: Line
+    cells: dict[str, str]
+
+
+def read_rows(lines: Sequence[Line], report: Report) -> list[ListedRow]:
+    headers = LAYOUT.headers(lines)
+    if not headers:
+        raise FileRefused(
+            _(
+                "No list of differences was found. It needs a header with “Annex reference”, "
+                "and with “Text of the difference” or “Level of implementation”."
+            )
+        )
+    best = max(headers.values(), key=lambda header: len(header.columns))
+    best.remark_on_unread(report)
+    rows: list[ListedRow] = []
+    header: Header | None = None
+    annex, adjoining = "5", False
+    for line in lines:
+        if line in headers and headers[line].columns.keys() == best.columns.keys():
+            header = headers[line]
+            report.skip(line, _("Header."))
+            continue
+        cells = _cells(header, line) if header else {}
+        annex = _annex_of(line, cells) or annex
+        says = any(cells.get(name) for name in _SAYING)
+        if header is None or (header.line.within != line.within and len(line.cells) < 2):
+            report.skip(line, _("Outside the list."))
+        elif annex != "5":
+            report.skip(line, _("About another Annex."))
+        elif not says:
+            report.skip(line, _("Nothing is entered here."))
+        elif not cells["reference"] and is_blank(cells.get("text", "")) and _only_text(cells):
+            report.skip(line, _("Says that there is no difference."))
+        else:
+            header.check_width(line, report)
+            if adjoining and not cells["reference"] and _only_text(cells, "comments"):
+                _continue(rows[-1], cells)
+            else:
+                rows.append(ListedRow(line, cells))
+            adjoining = True
+            continue
+        adjoining = False
+    return rows
+
+
+def _cells(header: Header, line: Line) -> dict[str, str]:
+    cells = {name: text.strip() for name, text in header.read(line).items()}
+    if not cells.keys() & {"text", "level", *Level.values}:
+        cells["text"] = cells.pop("significant")  # GEN 1.7 heads its text "Significant difference".
+    if "reference" not in cells:
+        cells["reference"] = cells.pop("chapter", "") or cells.pop("annex", "")
+    elif (chapter := cells.get("chapter")) and cells["reference"] and not chapter.isdecimal():
+        cells["reference"] = f"{chapter}, {cells['reference']}"
+    if re.fullmatch(r"(?:icao )?annex ?5(?:\W+units.*)?", cells["reference"], re.I | re.S):
+        cells["annex"], cells["reference"] = "5", ""
+    return cells
+
+
+def _annex_of(line: Line, cells: dict[str, str]) -> str:
+    """The Annex that the line opens or belongs to: an AIP lists all nineteen."""
+    if cells.get("annex", "").isdecimal():
+        return cells["annex"]
+    alone = sum(bool(cell.strip()) for cell in line.cells) == 1 and not cells.get("text")
+    texts = [line.text] if alone else [cells.get(name, "") for name in _REFERENCES]
+    return next((found[1] for text in texts if (found := _ANNEX.match(plain(text)))), "")
+
+
+def _only_text(cells: dict[str, str], *also: str) -> bool:
+    return not any(text for name, text in cells.items() if name not in ("text", "annex", *also))
+
+
+def _continue(row: ListedRow, more: dict[str, str]) -> None:
+    for name in ("text", "comments"):
+        if more.get(name):
+            row.cells[name] = f"{row.cells.get(name, '')}\n{more[name]}".strip()

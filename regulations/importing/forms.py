@@ -1,0 +1,138 @@
+"""The file, and where it is to go. Between preview and Apply the page itself carries the rows."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from django import forms
+from django.core import signing
+from django.utils.translation import gettext_lazy as _
+
+from regulations.files import MAX_FILE_SIZE, FileRefused, Line
+from regulations.importing.differences import ListPlan, plan_differences, read_list_file
+from regulations.importing.tables import IMPORTABLE, TablePlan, plan_table, read_table_file
+from regulations.models import Instrument, State, User
+from regulations.parts import PARTS
+
+_SALT = "regulations.importing"
+_ANSWER = "answer-"
+
+
+class ImportForm(forms.Form):
+    read: ClassVar[Callable[[str, bytes], list[Line]]]
+
+    file = forms.FileField(
+        label=_("File"),
+        required=False,
+        allow_empty_file=True,
+        help_text=_("Word (.docx), Excel (.xlsx), CSV or TSV."),
+    )
+    pasted = forms.CharField(
+        label=_("Or paste the rows"),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 8, "class": "vLargeTextField"}),
+        help_text=_("Copy them from Word or Excel, with their header."),
+    )
+    carried = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if data.get("file") and data.get("pasted", "").strip():
+            raise forms.ValidationError(_("Give either a file or pasted rows, not both."))
+        if not self.errors:
+            try:
+                self.name, self.lines = self._source()
+            except FileRefused as error:
+                raise forms.ValidationError(str(error)) from error
+        return data
+
+    def _source(self) -> tuple[str, list[Line]]:
+        data = self.cleaned_data
+        if file := data["file"]:
+            return file.name, type(self).read(file.name, file.read(MAX_FILE_SIZE + 1))
+        if data["pasted"].strip():
+            return str(_("pasted rows")), type(self).read("", data["pasted"].encode())
+        try:
+            name, rows = signing.loads(data["carried"], salt=_SALT)
+        except signing.BadSignature as error:
+            raise forms.ValidationError(_("Choose a file, or paste the rows.")) from error
+        return name, [Line(number, tuple(cells), within) for number, cells, within in rows]
+
+    def to_carry(self) -> str:
+        rows = [(line.number, line.cells, line.within) for line in self.lines]
+        return signing.dumps([self.name, rows], salt=_SALT, compress=True)
+
+    @property
+    def answers(self) -> dict[str, str]:
+        given = (name for name in self.data if name.startswith(_ANSWER))
+        return {name.removeprefix(_ANSWER): self.data[name] for name in given}
+
+    @property
+    def destination_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name not in ImportForm.base_fields]
+
+    @property
+    def destination(self) -> Instrument | State | None:
+        raise NotImplementedError
+
+    def plan(self) -> TablePlan | ListPlan:
+        raise NotImplementedError
+
+
+class TableForm(ImportForm):
+    read = read_table_file
+    field_order = ["instrument", "part"]
+
+    instrument = forms.ModelChoiceField(
+        Instrument.objects.none(),
+        label=_("Instrument"),
+        to_field_name="slug",
+        required=False,
+        empty_label=_("None: only compare with ICAO"),
+        error_messages={"invalid_choice": _("Your account cannot change that instrument.")},
+    )
+    part = forms.ChoiceField(
+        label=_("Table"),
+        required=False,
+        choices=[("", _("Find it in the file")), *((s, PARTS[s].number) for s in IMPORTABLE)],
+    )
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        open_to_user = [each.pk for each in user.own_instruments() if user.may_amend(each)]
+        self.fields["instrument"].queryset = Instrument.objects.filter(pk__in=open_to_user)  # type: ignore[attr-defined]
+
+    @property
+    def destination(self) -> Instrument | None:
+        instrument: Instrument | None = self.cleaned_data["instrument"]
+        return instrument
+
+    def plan(self) -> TablePlan:
+        return plan_table(self.lines, self.destination, self.cleaned_data["part"], self.answers)
+
+
+class ListForm(ImportForm):
+    read = read_list_file
+    field_order = ["state"]
+
+    state = forms.ModelChoiceField(
+        State.objects.none(),
+        label=_("State"),
+        to_field_name="slug",
+        error_messages={"invalid_choice": _("Your account does not act for that State.")},
+    )
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        states = user.own_states()
+        self.fields["state"].queryset = states  # type: ignore[attr-defined]
+        if len(states) == 1:
+            self.initial["state"] = states[0].slug
+
+    @property
+    def destination(self) -> State:
+        state: State = self.cleaned_data["state"]
+        return state
+
+    def plan(self) -> ListPlan:
+        return plan_differences(self.lines, self.destination, self.answers)

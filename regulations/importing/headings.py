@@ -1,0 +1,103 @@
+"""Finds a table's header among a file's lines, whatever its words and their order."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import zip_longest
+
+from django.utils.translation import gettext as _
+
+from regulations.files import Line
+from regulations.importing.cells import one_line, plain
+from regulations.importing.report import Report, excerpt
+from regulations.words import words
+
+_LONGEST_HEADING = 160
+_ASIDE = re.compile(r"(?<=\S) ?\([^()]*\)")
+_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
+
+
+@dataclass(frozen=True)
+class Header:
+    line: Line
+    columns: Mapping[str, int]
+
+    def read(self, line: Line) -> dict[str, str]:
+        """The line's cells, by the name of their column."""
+        return {name: "".join(line.cells[at : at + 1]) for name, at in self.columns.items()}
+
+    def overflows(self, line: Line) -> bool:
+        """Whether a separator inside a cell has pushed the line's cells to the right."""
+        return not line.within and any(map(str.strip, line.cells[len(self.line.cells) :]))
+
+    def check_width(self, line: Line, report: Report) -> None:
+        if self.overflows(line):
+            message = _("It has more cells than the header. Quote any cell with a separator in it.")
+            report.fault(line, message)
+
+    def remark_on_unread(self, report: Report) -> None:
+        read = set(self.columns.values())
+        cells = (plain(cell) for at, cell in enumerate(self.line.cells) if at not in read)
+        if unread := ", ".join(f"“{excerpt(cell)}”" for cell in cells if cell):
+            report.remark(self.line, _("These columns were not read: %s.") % unread)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The columns of one kind of table.
+
+    A pattern matches a whole heading as `words()` gives it. An earlier pattern has first
+    choice, so a column may be listed again, further down, under vaguer words.
+    """
+
+    patterns: Sequence[tuple[str, str]]
+    required: Sequence[set[str]] = field(default_factory=list)  # one column from each set
+
+    @cached_property
+    def _any_heading(self) -> re.Pattern[str]:
+        return re.compile("|".join(f"(?:{pattern})" for _name, pattern in self.patterns))
+
+    def columns(self, cells: Sequence[str]) -> dict[str, int]:
+        headings = {
+            at: heading
+            for at, cell in enumerate(cells)
+            if (heading := _heading(cell)) and self._any_heading.fullmatch(heading)
+        }
+        columns: dict[str, int] = {}
+        for name, pattern in self.patterns if headings else ():
+            at = next((at for at, text in headings.items() if re.fullmatch(pattern, text)), None)
+            if at is not None and name not in columns:
+                columns[name] = at
+                del headings[at]
+        return columns
+
+    def count_headings(self, cells: Sequence[str]) -> int:
+        return len(self.columns(cells))
+
+    def headers(self, lines: Sequence[Line]) -> dict[Line, Header]:
+        """Every line that could head such a table."""
+        found = {}
+        above: Line | None = None
+        for line in lines:
+            own = self.columns(line.cells)
+            header = Header(line, own)
+            if own and above:
+                header = max(header, self._two_tiers(above, line), key=lambda h: len(h.columns))
+            if own and all(names & header.columns.keys() for names in self.required):
+                found[line] = header
+            above = line if len(own) > 1 else None
+        return found
+
+    def _two_tiers(self, upper: Line, lower: Line) -> Header:
+        """With “Unit” above “Primary” and “Alternative”, the lower word is the more telling."""
+        pairs = zip_longest(upper.cells, lower.cells, fillvalue="")
+        cells = tuple(low if low.strip() else up for up, low in pairs)
+        return Header(Line(lower.number, cells, lower.within), self.columns(cells))
+
+
+def _heading(cell: str) -> str:
+    if not cell or len(cell) > _LONGEST_HEADING:
+        return ""
+    text = _CAMEL_CASE.sub(" ", _ASIDE.sub("", one_line(plain(cell))))
+    return " ".join(words(text.replace("#", " no ")))

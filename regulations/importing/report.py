@@ -1,0 +1,95 @@
+"""What an importer has to tell, and to ask, about the file that it read."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from django.utils.text import Truncator, capfirst
+from django.utils.translation import gettext as _
+
+from regulations.files import Line
+
+
+@dataclass(frozen=True)
+class Note:
+    place: str
+    message: str
+    text: str = ""  # what the file has there
+
+    def __str__(self) -> str:
+        return f"{capfirst(self.place)}: {self.message}" if self.place else self.message
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    note: Note
+    choices: Mapping[str, str]
+    answer: str | None
+
+
+class Report:
+    def __init__(self, answers: Mapping[str, str]) -> None:
+        self.remarks: list[Note] = []
+        self.faults: list[Note] = []
+        self.questions: list[Question] = []
+        self._answers = answers
+        self._asked: Counter[int] = Counter()
+        self._skipped: dict[Line, str] = {}
+
+    def skip(self, line: Line, reason: str) -> None:
+        self._skipped[line] = reason
+
+    def remark(self, line: Line | None, message: str) -> None:
+        self.remarks.append(Note(line.place if line else "", message))
+
+    def fault(self, line: Line, message: str) -> None:
+        """Something that only a change to the file can mend."""
+        self.faults.append(Note(line.place, message))
+
+    def ask(self, line: Line, prompt: str, choices: Mapping[str, str], key: str = "") -> str | None:
+        """The user's choice, once they have made it. The key is the row's number by default."""
+        if not key:
+            self._asked[line.number] += 1
+            turn = self._asked[line.number]
+            key = str(line.number) if turn == 1 else f"{line.number}-{turn}"
+        answer = self._answers.get(key)
+        answer = answer if answer in choices else None
+        self.questions.append(Question(key, Note(line.place, prompt), choices, answer))
+        return answer
+
+    @property
+    def open_questions(self) -> list[Question]:
+        return [question for question in self.questions if question.answer is None]
+
+    @property
+    def settled(self) -> bool:
+        return not self.faults and not self.open_questions
+
+    def skipped(self, lines: Sequence[Line]) -> list[Note]:
+        """In the file's order, with each run of lines skipped for one reason as one note."""
+        runs: list[list[Line]] = []
+        previous = None
+        for line in lines:
+            reason = self._skipped.get(line)
+            if reason and reason == previous:
+                runs[-1].append(line)
+            elif reason:
+                runs.append([line])
+            previous = reason
+        return [Note(_extent(run), self._skipped[run[0]], excerpt(run[0].text)) for run in runs]
+
+
+def excerpt(text: str) -> str:
+    return Truncator(" ".join(text[:200].split())).chars(80)
+
+
+def _extent(run: Sequence[Line]) -> str:
+    if len(run) == 1:
+        return run[0].place
+    return _("%(first)s to %(last)s") % {"first": run[0].place, "last": run[-1].place}
+
+
+def imported_from(name: str) -> str:
+    """The reason that the history gives."""
+    return _("Imported from %s.") % "".join(filter(str.isprintable, name))

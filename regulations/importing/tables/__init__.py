@@ -1,0 +1,11 @@
+"""Imports Table 3-4 or Table C-1 into an instrument."""
+
+from regulations.importing.tables.plan import (
+    IMPORTABLE,
+    PERMISSIONS,
+    TablePlan,
+    plan_table,
+    read_table_file,
+)
+
+__all__ = ["IMPORTABLE", "PERMISSIONS", "TablePlan", "plan_table", "read_table_file"]

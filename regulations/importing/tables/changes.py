@@ -1,0 +1,130 @@
+"""What must be stored for an instrument to say what the file says."""
+
+from collections.abc import Iterable, Mapping
+from copy import copy
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from regulations.comparison.rules import alike
+from regulations.importing.tables.entries import Entry
+from regulations.models import Coverage, Variant
+from regulations.parts import Nature
+from regulations.resolving import Table
+from regulations.resolving.tables import shown
+
+
+@dataclass(frozen=True)
+class Change:
+    """One item as the instrument has it, and as it would."""
+
+    ref: str
+    heading: str
+    before: str
+    after: str
+    loses_check: bool = False
+
+
+def planned_variants(entries: Iterable[Entry], current: Table) -> dict[str, Variant]:
+    """By ref. A variant that the file leaves as it was is the stored object itself."""
+    # A file that lacks a row does not undo an editor's record that the State leaves it out.
+    variants = dict(current.omitted)
+    for entry in entries:
+        variants.pop(entry.ref, None)
+        if variant := _variant(entry, current):
+            variants[entry.ref] = variant
+    return variants
+
+
+def _variant(entry: Entry, current: Table) -> Variant | None:
+    stored = current.variant_of(entry.ref)
+    inherited = current.baseline.get(entry.ref)
+    if entry.omitted and inherited:
+        change, values = Variant.Change.OMITTED, {}
+    else:
+        change = Variant.Change.CHANGED if inherited else Variant.Change.ADDED
+        values = _departures(entry, stored.values if stored else {}, current)
+    if stored and stored.change == change and (entry.omitted or stored.values == values):
+        return stored
+    if change == Variant.Change.CHANGED and not values:
+        return None
+    new = Variant(instrument=current.instrument, part=current.part.slug, ref=entry.ref)
+    variant = copy(stored) if stored else new
+    variant.change, variant.values = change, values
+    variant.checked_on, variant.checked_reference = None, ""  # The check was of other values.
+    return variant
+
+
+def _departures(entry: Entry, stored: Mapping[str, str], current: Table) -> dict[str, str]:
+    inherited = current.baseline[entry.ref].values if entry.ref in current.baseline else {}
+
+    def same(name: str, other: str) -> bool:
+        field, value = current.part.field[name], entry.values[name]
+        return value == other if field.nature is Nature.TYPOGRAPHY else alike(field, value, other)
+
+    values = dict(stored)
+    for name in current.part.field:
+        if name not in entry.values or (name in stored and same(name, stored[name])):
+            continue
+        if same(name, inherited.get(name, "")):
+            values.pop(name, None)
+        else:
+            values[name] = entry.values[name]
+    return values
+
+
+def planned_coverage(
+    entries: Iterable[Entry], current: Table, stored: Coverage | None, varied: Iterable[str]
+) -> Coverage:
+    """The stored object itself, if the file leaves it as it was."""
+    numbers = {
+        entry.ref: current.numbering.get(entry.ref)
+        if entry.own_number is None
+        else entry.own_number
+        for entry in entries
+    }
+    stated = {*numbers, *varied}
+    numbering = {ref: number for ref, number in current.numbering.items() if ref in stated}
+    numbering = {ref: own for ref, own in (numbering | numbers).items() if own and own != ref}
+    not_stated = [ref for ref in current.baseline if ref not in stated]
+    if stored and (frozenset(not_stated), numbering) == (current.not_stated, stored.numbering):
+        return stored
+    new = Coverage(instrument=current.instrument, part=current.part.slug)
+    coverage = copy(stored) if stored else new
+    coverage.not_stated, coverage.numbering = not_stated, numbering
+    return coverage
+
+
+def changes_between(current: Table, planned: Table) -> list[Change]:
+    changes = []
+    for ref, row in {**current.baseline, **current.by_ref, **planned.by_ref}.items():
+        before, after = _account(current, ref), _account(planned, ref)
+        if before == after:
+            continue
+        if current.by_ref.get(ref) and planned.by_ref.get(ref):
+            names = [name for name in before | after if before.get(name) != after.get(name)]
+        else:
+            names = [field.name for field in planned.part.columns[1:]]
+        stored = current.variant_of(ref)
+        checked = bool(stored and stored.checked_on) and planned.variant_of(ref) is not stored
+        heading = f"{ref} {row.label}" if planned.part.numbered and not row.is_added else row.label
+        summaries = (_summary(current, ref, names), _summary(planned, ref, names))
+        changes.append(Change(ref, heading, *summaries, checked))
+    return changes
+
+
+def _account(table: Table, ref: str) -> dict[str, str]:
+    row = table.by_ref.get(ref)
+    if row is None:
+        return {"omitted": "yes"} if ref in table.omitted else {}
+    return {**row.values, "number": table.number_of(ref)}
+
+
+def _summary(table: Table, ref: str, names: Iterable[str]) -> str:
+    if ref not in table.by_ref:
+        return _("left out") if ref in table.omitted else _("not stated")
+    values, part = _account(table, ref), table.part
+    labels = {name: field.label for name, field in part.field.items()} | {"number": _("Number")}
+    return "; ".join(
+        f"{labels[name]}: {shown(part, name, values[name]) or _('none')}" for name in names
+    )

@@ -1,0 +1,119 @@
+"""Footnote marks, and what each one means. Letters move between instruments; meanings do not."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from django.utils.translation import gettext as _
+
+from regulations.files import Line
+from regulations.importing.cells import name_key, one_line, plain
+from regulations.importing.report import Report
+from regulations.importing.tables.entries import Entry
+from regulations.resolving import Row
+from regulations.words import words
+
+_LETTERS = "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵖʳˢᵗᵘᵛʷˣʸᶻ"
+_DIGITS = "¹²³⁴⁵⁶⁷⁸⁹"
+_RAISED = re.compile(rf" ?(?:⁽?([{_LETTERS}])⁾?|⁽?([{_DIGITS}])⁾)")
+_BRACKETED = re.compile(r"(?<![/·]) ?[(\[]([a-z1-9])[)\]]$")
+_HALF_BRACKETED = re.compile(r" ?([a-z1-9])\)$")
+_AFTER_A_NAME = re.compile(rf" ?([{_DIGITS}*†‡])$")
+_FOOTNOTE = re.compile(
+    rf"(?:[-•] )?(?:[(\[]?([a-z1-9])[)\]]|([a-z])\. |⁽?([{_LETTERS}{_DIGITS}])⁾?|([*†‡])) ?(\w.+)"
+)
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_DIGIT_GAP = re.compile(r"(?<=\d)[\s,](?=\d{3})")
+_COMMON = {"the", "and", "for", "may", "which", "that", "than", "when", "then", "must", "shall"}
+
+
+def take_mark(text: str, *, name: bool = False) -> tuple[str, str]:
+    """The text without its footnote mark, and the mark. On a unit, a raised digit is a power."""
+    found = _RAISED.search(text) or _BRACKETED.search(text)
+    if not found and text.count(")") > text.count("("):
+        found = _HALF_BRACKETED.search(text)
+    if not found and name:
+        found = _AFTER_A_NAME.search(text)
+    if not found:
+        return text, ""
+    rest = text[: found.start()] + text[found.end() :]
+    if text[found.end() :] == ")" and rest.count(")") > rest.count("("):
+        rest = rest[:-1]  # Only the letter was raised.
+    return rest.strip(), _mark(found.groups(""))
+
+
+def _mark(groups: Sequence[str]) -> str:
+    return unicodedata.normalize("NFKC", "".join(groups))
+
+
+class Footnotes:
+    def __init__(self, baseline: Mapping[str, Row], report: Report) -> None:
+        self._baseline, self._report = baseline, report
+        self._summaries = {row.values["footnote"] for row in baseline.values()} - {""}
+        self._printed: dict[str, tuple[Line, str]] = {}
+        self._by_unit: defaultdict[str, list[Row]] = defaultdict(list)
+        for row in baseline.values():
+            self._by_unit[name_key(row.values["primary"])].append(row)
+
+    def collect(self, line: Line) -> bool:
+        """Keep the line if it is a footnote under the table."""
+        cells = [plain(cell) for cell in line.cells if cell.strip()]
+        # An unquoted footnote falls apart at its commas; a mark may have a cell to itself.
+        joint = " " if len(cells[0]) < 4 else ", "
+        found = _FOOTNOTE.fullmatch(one_line(joint.join(cells)))
+        if found:
+            self._printed.setdefault(_mark(found.groups("")[:-1]), (line, found[5]))
+        return bool(found)
+
+    def settle(self, entries: Sequence[Entry]) -> None:
+        """Give each entry the meaning of its mark. A file with no marks says nothing of them."""
+        if not any("footnote" in entry.values or entry.values.get("mark") for entry in entries):
+            return
+        marks = {entry.values.get("mark") for entry in entries}
+        texts = {
+            mark: self._meaning(line, text)
+            for mark, (line, text) in self._printed.items()
+            if mark in marks
+        }
+        for entry in entries:
+            mark = entry.values.setdefault("mark", "")
+            if not entry.values.get("footnote"):
+                entry.values["footnote"] = self._cited(entry, texts.get(mark)) if mark else ""
+
+    def _cited(self, entry: Entry, text: str | None) -> str:
+        mark = entry.values["mark"]
+        kin = self._kin(entry)
+        # ICAO's 9.3 prints the letter of another footnote, and States copy it.
+        copied = text in self._summaries and any(row.values["mark"] == mark for row in kin)
+        if kin and (text is None or copied):
+            return kin[0].values["footnote"]
+        if text is None:
+            self._report.remark(entry.line, _("The file has no text for footnote %s.") % mark)
+        return text or ""
+
+    def _kin(self, entry: Entry) -> list[Row]:
+        """ICAO's rows that have a footnote in the same place. One on a unit moves with it."""
+        rows = self._by_unit.get(name_key(entry.marked_unit), []) if entry.marked_unit else []
+        if not rows or not all(row.values["footnote"] for row in rows):
+            rows = [self._baseline[entry.ref]] if entry.ref in self._baseline else []
+        return [row for row in rows if row.values["footnote"]]
+
+    def _meaning(self, line: Line, text: str) -> str:
+        """Our summary of the same footnote, since two wordings of it cannot be compared."""
+        own = _telling_words(text)
+        shared, summary = max((len(own & _telling_words(each)), each) for each in self._summaries)
+        if shared < 2 or _figures(text) != _figures(summary):
+            return text
+        if text != summary:
+            message = _("Taken as ICAO’s footnote, from its subject and figures: “%s”")
+            self._report.remark(line, message % summary)
+        return summary
+
+
+def _telling_words(text: str) -> set[str]:
+    return {word for word in words(text) if len(word) > 2 or word == "km"} - _COMMON
+
+
+def _figures(text: str) -> set[str]:
+    return {figure.replace(",", ".") for figure in _NUMBER.findall(_DIGIT_GAP.sub("", text))}

@@ -1,0 +1,68 @@
+"""Reads a conversion factor into the digits that Table C-1 stores: 3.048000E-01."""
+
+import re
+from decimal import Context, Decimal
+
+from django.utils.translation import gettext as _
+
+from regulations.importing.report import Report, excerpt
+from regulations.importing.tables.entries import Entry
+from regulations.typography import bare
+
+_PRINTED = re.compile(r"(\d(?:[.,]\d{1,15})?|1/π)(?:E|[×x]10)([+-]?\d{1,2})", re.IGNORECASE)
+_NUMBER = re.compile(r"(?:\d{1,24}(?:\.\d{0,30})?|\.\d{1,30})(?:E[+-]?\d\d?)?", re.IGNORECASE)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+")
+_FROM_A_SPREADSHEET = re.compile(r"[-+\d.,E]+", re.IGNORECASE)
+_ROUNDED = re.compile(r"\d[.,]\d\dE[+-]\d\d")
+
+
+def readings_of(text: str) -> list[str]:
+    """No reading for what is no number, and two for 1,852."""
+    text = bare(text.replace("*", "").replace(" .", ".").replace("'", ""))
+    if printed := _PRINTED.fullmatch(text):
+        return [f"{printed[1].replace(',', '.')}E{int(printed[2]):+03}"]
+    forms = [text.replace(",", ".")]
+    if _GROUPED.fullmatch(text):
+        decimal_comma = "." in text.partition(",")[0]
+        forms.append(
+            text.replace(".", "").replace(",", ".") if decimal_comma else text.replace(",", "")
+        )
+    return [_scientific(Decimal(form)) for form in forms if _NUMBER.fullmatch(form)]
+
+
+def same_value(text: str, factor: str) -> bool:
+    return any(_value(reading) == _value(factor) for reading in readings_of(text))
+
+
+def settle_factor(entry: Entry, icao: str, report: Report) -> None:
+    text = entry.values["factor"]
+    readings = readings_of(text)
+    retyped = _FROM_A_SPREADSHEET.fullmatch(text) or "E" not in text.upper()
+    if not readings:
+        message = _("“%s” cannot be read as a factor. Write it as 3.048 000 E-01.")
+        report.fault(entry.line, message % excerpt(text))
+    elif icao and retyped and same_value(text, icao):
+        readings = [icao]  # A spreadsheet drops trailing zeros.
+    elif icao and _ROUNDED.fullmatch(text) and _value(readings[0]) == _rounded(icao):
+        message = _("A spreadsheet has rounded the factor to %s. Format the column as text.")
+        report.fault(entry.line, message % text)
+    elif len(readings) > 1:
+        choices = {reading: f"{Decimal(reading):f}" for reading in readings}
+        answer = report.ask(entry.line, _("Which number is “%s”?") % text, choices)
+        readings = [answer or readings[0]]
+    entry.values["factor"] = readings[0] if readings else ""
+
+
+def _scientific(number: Decimal) -> str:
+    mantissa, _e, exponent = f"{number.normalize():E}".partition("E")
+    return f"{mantissa}E{int(exponent):+03}"
+
+
+def _value(factor: str) -> Decimal | str:
+    return factor if "π" in factor else Decimal(factor)
+
+
+def _rounded(factor: str) -> Decimal | None:
+    return (
+        None if "π" in factor else Context(prec=3, rounding="ROUND_HALF_UP").create_decimal(factor)
+    )

@@ -1,0 +1,227 @@
+"""What importing a table would do, worked out without storing anything."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.utils.translation import gettext as _
+
+from regulations.comparison import Finding, compare_tables, stories
+from regulations.files import FileRefused, Line, read_lines
+from regulations.history import save_with_history, sign
+from regulations.importing.cells import name_key
+from regulations.importing.headings import Layout
+from regulations.importing.report import Note, Report, excerpt
+from regulations.importing.tables import factors, quantities
+from regulations.importing.tables.changes import (
+    Change,
+    changes_between,
+    planned_coverage,
+    planned_variants,
+)
+from regulations.importing.tables.entries import LONGEST_CELL, Entry
+from regulations.importing.tables.locating import (
+    Section,
+    locate,
+    report_surroundings,
+    without_header,
+)
+from regulations.models import Coverage, Instrument, User, Variant
+from regulations.parts import PARTS, Part
+from regulations.resolving import Library, Table, current_library
+from regulations.resolving.overlay import overlay
+
+PERMISSIONS = tuple(
+    f"regulations.{name}"
+    for name in (
+        "add_variant",
+        "change_variant",
+        "delete_variant",
+        "add_coverage",
+        "change_coverage",
+    )
+)
+
+
+@dataclass(frozen=True)
+class _Reader:
+    layout: Layout
+    printed_order: Sequence[str]
+    read: Callable[[Sequence[Section], Table, Report], list[Entry]]
+
+
+# Of a file with both, the Standard is read before the guidance.
+_READERS = {
+    "table-3-4": _Reader(quantities.LAYOUT, quantities.PRINTED_ORDER, quantities.read_quantities),
+    "table-c-1": _Reader(factors.LAYOUT, factors.PRINTED_ORDER, factors.read_factors),
+}
+IMPORTABLE = tuple(_READERS)
+
+
+@dataclass(frozen=True)
+class TablePlan:
+    report: Report
+    skipped: list[Note]
+    rows_read: int
+    current: Table
+    planned: Table
+    findings: list[Finding]  # against the baseline
+    variants: Mapping[str, Variant]
+    coverage: Coverage | None  # None if it stays as it is
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        return changes_between(self.current, self.planned)
+
+    @cached_property
+    def notable_changes(self) -> list[Change]:
+        """All but the rows that go from "not stated" to what ICAO says."""
+        spoken = {*self.current.by_ref, *self.current.omitted, *self.variants}
+        return [each for each in self.changes if each.ref in spoken]
+
+    @property
+    def newly_stated(self) -> int:
+        return len(self.changes) - len(self.notable_changes)
+
+    @property
+    def stories(self) -> list[list[Finding]]:
+        return stories(self.findings)
+
+    @property
+    def effect(self) -> Any:
+        """Everything that applying would do, to tell whether a preview still holds."""
+        varied = {ref: (each.change, each.values) for ref, each in self.variants.items()}
+        return (self.planned.instrument.pk, self.planned.part.slug, self.changes, varied)
+
+    def apply(self, user: User | None, reason: str) -> None:
+        """Call it in the `writing()` that made the plan. `user` is None for the command line."""
+        instrument = self.current.instrument
+        allowed = user is None or (user.may_amend(instrument) and user.has_perms(PERMISSIONS))
+        if not allowed or instrument.pk is None or not self.report.settled:
+            raise PermissionDenied
+        if self.coverage:
+            save_with_history(self.coverage, user, reason)
+        for ref in sorted(self.current.own_refs - self.variants.keys()):
+            if stored := self.current.variant_of(ref):
+                # The library's own object is shared with other requests, so leave it whole.
+                doomed = Variant.objects.get(pk=stored.pk)
+                sign(doomed, user, reason)
+                doomed.delete()
+        for ref, variant in self.variants.items():
+            if variant is not self.current.variant_of(ref):
+                save_with_history(variant, user, reason)
+
+
+def read_table_file(name: str, data: bytes) -> list[Line]:
+    layouts = [reader.layout for reader in _READERS.values()]
+    return read_lines(name, data, lambda row: max(each.count_headings(row) for each in layouts))
+
+
+def plan_table(
+    lines: Sequence[Line],
+    instrument: Instrument | None = None,
+    part: str = "",
+    answers: Mapping[str, str] | None = None,
+) -> TablePlan:
+    """With no instrument, or with the baseline, the plan can only be shown."""
+    library, report = current_library(), Report(answers or {})
+    found, sections = _find(lines, part, library, report)
+    if instrument is None or instrument.is_baseline:
+        stand_in = Instrument(short_title=_("The file"))
+        current, stored = Table(stand_in, found, library.baseline_rows[found.slug]), None
+    else:
+        resolved = library.by_id[instrument.pk]
+        current, stored = resolved.tables[found.slug], resolved.coverage.get(found.slug)
+        if stored is None:
+            current = _uncovered(current, resolved.variants.get(found.slug, []))
+    report_surroundings(lines, sections, report)
+    entries = _once_each(_READERS[found.slug].read(sections, current, report), report)
+    if not entries and not report.faults:
+        message = _("%(place)s is the header of %(table)s, but no rows follow it.")
+        words = {"place": sections[0].header.line.place.capitalize(), "table": found.number}
+        raise FileRefused(message % words)
+    variants = planned_variants(entries, current)
+    coverage = planned_coverage(entries, current, stored, variants)
+    planned = overlay(current.instrument, found, current.baseline, coverage, variants.values())
+    findings = compare_tables(library.baseline.tables[found.slug], planned, library.amendments)
+    return TablePlan(
+        report,
+        report.skipped(lines),
+        len(entries),
+        current,
+        planned,
+        findings,
+        variants,
+        None if coverage is stored else coverage,
+    )
+
+
+def _uncovered(table: Table, variants: Sequence[Variant]) -> Table:
+    """Variants outlive their part's coverage, and would come back into force with it."""
+    silent = Coverage(not_stated=list(table.baseline))
+    return overlay(table.instrument, table.part, table.baseline, silent, variants)
+
+
+def _find(
+    lines: Sequence[Line], wanted: str, library: Library, report: Report
+) -> tuple[Part, list[Section]]:
+    slugs = [wanted] if wanted else list(_READERS)
+    found = {
+        slug: sections
+        for slug in slugs
+        if (sections := locate(lines, _READERS[slug].layout.headers(lines), PARTS[slug]))
+    }
+    if len(found) > 1 and len(found["table-3-4"][0].header.columns) < 4:
+        del found["table-3-4"]  # Only Attachment B's tables of quantities and units.
+    for slug in () if found else slugs:
+        labels = {name_key(row.label) for row in library.baseline_rows[slug].values()}
+        name = PARTS[slug].fields[0].name
+        if sections := without_header(lines, _READERS[slug].printed_order, name, labels):
+            found[slug] = sections
+    if not found:
+        raise FileRefused(_no_table(slugs))
+    first, *others = found
+    for slug in others:
+        message = _("The file also holds %s, which can be imported in its turn.")
+        report.remark(None, message % PARTS[slug].number)
+    return PARTS[first], found[first]
+
+
+def _no_table(slugs: Sequence[str]) -> str:
+    needs = {
+        "table-3-4": _("Table 3-4 needs a header with “Quantity” and “Primary unit”."),
+        "table-c-1": _("Table C-1 needs one with “To convert from”, “To” and “Multiply by”."),
+    }
+    return " ".join([_("No table was found."), *(needs[slug] for slug in slugs)])
+
+
+def _once_each(entries: Sequence[Entry], report: Report) -> list[Entry]:
+    kept: dict[str, Entry] = {}
+    for entry in entries:
+        if max(map(len, (*entry.values.values(), entry.own_number or ""))) > LONGEST_CELL:
+            report.fault(entry.line, _("A cell has more than %s characters.") % LONGEST_CELL)
+            continue
+        first = kept.setdefault(entry.ref, entry)
+        if first is entry:
+            continue
+        if first.values == entry.values:
+            report.skip(entry.line, _("Repeats %s.") % first.line.place)
+        else:
+            kept[entry.ref] = _choose(first, entry, report)
+    return list(kept.values())
+
+
+def _choose(first: Entry, second: Entry, report: Report) -> Entry:
+    prompt = _("“%(name)s” also stands in %(place)s, with other values. Which is right?")
+    words = {"name": excerpt(second.label), "place": first.line.place}
+    choices = {"first": excerpt(first.line.text), "second": excerpt(second.line.text)}
+    if "primary" in first.values:
+        choices["both"] = _("the units of both rows")
+    answer = report.ask(second.line, prompt % words, choices)
+    if answer == "both":
+        for name in first.values.keys() & {"primary", "alternative"}:
+            units = f"{first.values[name]}\n{second.values.get(name, '')}".split("\n")
+            first.values[name] = "\n".join(filter(None, dict.fromkeys(units)))
+    return second if answer == "second" else first

@@ -1,0 +1,46 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from regulations.files import Line
+from regulations.importing.command import ImportCommand, refusal
+from regulations.importing.differences import ListPlan, plan_differences, read_list_file
+from regulations.models import State
+from regulations.schemas import difference_json
+
+
+class Command(ImportCommand[ListPlan]):
+    help = "Read a list of differences into a State's register, as drafts."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--state", metavar="SLUG", required=True, help="whose list it is")
+
+    def read(self, name: str, data: bytes) -> list[Line]:
+        return read_list_file(name, data)
+
+    def plan(self, lines: list[Line], answers: dict[str, str], options: dict[str, Any]) -> ListPlan:
+        states = {state.slug: state for state in State.objects.all()}
+        if options["state"] not in states:
+            message = _(
+                "There is no State “%(slug)s”. Add it in the admin, or use one of: %(all)s."
+            )
+            raise refusal(message % {"slug": options["state"], "all": ", ".join(states)})
+        return plan_differences(lines, states[options["state"]], answers)
+
+    def as_json(self, plan: ListPlan) -> dict[str, Any]:
+        entries = [
+            difference_json(draft.entry) | {"held_as": draft.held_as.pk if draft.held_as else None}
+            for draft in plan.drafts
+        ]
+        return {"entries": entries}
+
+    def as_text(self, plan: ListPlan) -> list[str]:
+        counts = {"read": len(plan.drafts), "new": len(plan.changes)}
+        lines = [_("Entries read: %(read)s. New drafts: %(new)s.") % counts]
+        for draft in plan.drafts:
+            level = draft.entry.get_level_display() or _("no level yet")
+            held = _(" (already entry %s)") % draft.held_as.pk if draft.held_as else ""
+            lines.append(f"  {draft.line.place}: {draft.reference}. {level}{held}")
+        return lines

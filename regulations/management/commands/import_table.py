@@ -1,0 +1,75 @@
+from argparse import ArgumentParser
+from dataclasses import asdict
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from regulations.files import Line
+from regulations.importing.command import ImportCommand, refusal
+from regulations.importing.tables import IMPORTABLE, TablePlan, plan_table, read_table_file
+from regulations.models import Instrument
+from regulations.resolving import current_library
+from regulations.schemas import finding_json
+
+
+class Command(ImportCommand[TablePlan]):
+    help = "Compare a file's Table 3-4 or C-1 with ICAO's, and store it in an instrument."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--instrument", metavar="SLUG", help="the instrument to import into")
+        parser.add_argument(
+            "--part", choices=IMPORTABLE, default="", help="which table, of a file that has both"
+        )
+
+    def read(self, name: str, data: bytes) -> list[Line]:
+        return read_table_file(name, data)
+
+    def plan(
+        self, lines: list[Line], answers: dict[str, str], options: dict[str, Any]
+    ) -> TablePlan:
+        instrument = _instrument(options["instrument"]) if options["instrument"] else None
+        if options["apply"] and instrument is None:
+            raise refusal(_("--apply needs --instrument, to say where the table goes."))
+        if options["apply"] and instrument and instrument.is_baseline:
+            raise refusal(_("ICAO’s baseline is read-only. Import into another instrument."))
+        return plan_table(lines, instrument, options["part"], answers)
+
+    def as_json(self, plan: TablePlan) -> dict[str, Any]:
+        return {
+            "part": plan.planned.part.slug,
+            "rows_read": plan.rows_read,
+            "findings": [finding_json(finding) for finding in plan.findings],
+            "not_stated": [ref for ref in plan.planned.baseline if ref in plan.planned.not_stated],
+            "changes": [asdict(change) for change in plan.changes if plan.planned.instrument.pk],
+        }
+
+    def as_text(self, plan: TablePlan) -> list[str]:
+        counts = {
+            "table": plan.planned.part.number,
+            "read": plan.rows_read,
+            "silent": len(plan.planned.not_stated),
+            "findings": len(plan.findings),
+        }
+        summary = _(
+            "%(table)s. Rows read: %(read)s. Not stated: %(silent)s. Findings: %(findings)s."
+        )
+        lines = [summary % counts]
+        lines += [f"  {each.heading} ({each.kind.value}): {each.reason}" for each in plan.findings]
+        if plan.changes and plan.planned.instrument.pk:
+            lines += ["", _("Changes to %s") % plan.planned.instrument]
+            changes = plan.notable_changes
+            lines += [f"  {each.heading}: {each.before} → {each.after}" for each in changes]
+            if plan.newly_stated:
+                lines.append("  " + _("Newly stated, as ICAO has them: %s.") % plan.newly_stated)
+        return lines
+
+
+def _instrument(slug: str) -> Instrument:
+    known = current_library().by_slug
+    if slug not in known:
+        message = _(
+            "There is no instrument “%(slug)s”. Add it in the admin, or use one of: %(all)s."
+        )
+        raise refusal(message % {"slug": slug, "all": ", ".join(known)})
+    return known[slug].instrument

@@ -1,0 +1,122 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from regulations.models import Difference, Revision, State, Variant
+from tests.builders import instrument
+from tests.importing.samples import CHECKLIST, HEADER, TABLE, document, saved, text
+
+TABLE_PAGE, LIST_PAGE = "/admin/import/table/", "/admin/import/differences/"
+LIST = [CHECKLIST, ["4.1", "C", "Knots stay.", "2020-01-01"]]
+
+
+@pytest.fixture
+def draft():
+    return instrument(
+        "next", parts=(), published=False, state=State.objects.get(slug="saudi-arabia")
+    )
+
+
+def follow_up(client, preview, **fields):
+    """Sends the preview's own form again."""
+    form = preview.context["form"]
+    kept = {field.name: field.value() or "" for field in form.destination_fields}
+    hidden = {"carried": form.to_carry(), "shown": preview.context["shown"]}
+    return client.post(preview.request["PATH_INFO"], kept | hidden | fields)
+
+
+def test_an_editor_goes_from_a_word_file_to_stored_variants(signed_in, editor, draft):
+    client, before = signed_in(editor), Revision.current()
+    assert 'value="next" selected' in client.get(f"{TABLE_PAGE}?instrument=next").text
+    file = SimpleUploadedFile("rules.docx", saved(document(TABLE)))
+    preview = client.post(TABLE_PAGE, {"instrument": "next", "file": file})
+    assert "9 rows of Table 3-4 were read" in preview.text
+    assert "gives the primary unit as km/h" in preview.text
+    assert not draft.variants.exists()
+    assert Revision.current() == before
+    assert follow_up(client, preview, apply="1").status_code == 302
+    event = draft.variants.get(ref="4.16").history.get()
+    assert (event.history_user, event.history_change_reason) == (
+        editor,
+        "Imported from rules.docx.",
+    )
+
+
+def test_a_preview_that_has_gone_stale_is_shown_again(signed_in, editor, draft):
+    client = signed_in(editor)
+    preview = client.post(TABLE_PAGE, {"instrument": "next", "pasted": text(TABLE, "\t")})
+    Variant.objects.create(instrument=draft, part="table-3-4", ref="1.1", values={"primary": "ft"})
+    again = follow_up(client, preview, apply="1")
+    assert "Nothing was stored" in again.text
+    assert [variant.ref for variant in draft.variants.all()] == ["1.1"]
+    follow_up(client, again, apply="1")
+    assert {variant.ref for variant in draft.variants.all()} == {"1.12", "2.13", "4.16"}
+
+
+@pytest.mark.parametrize("slug", ["aruba", "gaca", "icao"])
+def test_an_editor_cannot_import_into_anothers_or_a_published_instrument(
+    signed_in, editor, draft, slug
+):
+    client = signed_in(editor)
+    preview = client.post(TABLE_PAGE, {"instrument": "next", "pasted": text(TABLE)})
+    before = Revision.current()
+    assert "cannot change that" in follow_up(client, preview, instrument=slug, apply="1").text
+    assert Revision.current() == before
+
+
+def test_a_reviewer_may_import_into_a_published_instrument(signed_in, reviewer):
+    preview = signed_in(reviewer).post(TABLE_PAGE, {"instrument": "gaca", "pasted": text(TABLE)})
+    assert 'name="apply"' in preview.text
+
+
+def test_with_no_instrument_the_file_is_only_compared(signed_in, editor):
+    client = signed_in(editor)
+    preview = client.post(TABLE_PAGE, {"pasted": text(TABLE)})
+    assert "km/h" in preview.text
+    assert 'name="apply"' not in preview.text
+    assert follow_up(client, preview, apply="1").status_code == 200
+
+
+@pytest.mark.parametrize("page", [TABLE_PAGE, LIST_PAGE])
+def test_the_pages_need_an_account_with_a_role(client, signed_in, account, page):
+    assert client.get(page).status_code == 302
+    assert signed_in(account("guest", "", "aruba")).get(page).status_code == 403
+
+
+def test_a_question_is_answered_in_the_preview(signed_in, editor):
+    client = signed_in(editor)
+    preview = client.post(LIST_PAGE, {"state": "saudi-arabia", "pasted": text(LIST)})
+    assert 'name="answer-2" value="provisions/4.1"' in preview.text
+    assert follow_up(client, preview, apply="1").status_code == 200
+    answer = {"answer-2": "provisions/4.1"}
+    follow_up(client, follow_up(client, preview, **answer), apply="1", **answer)
+    entry = Difference.objects.get()
+    assert (entry.items, list(entry.drafted_by.all())) == (["provisions/4.1"], [editor])
+
+
+def test_an_editor_cannot_import_another_states_list(signed_in, editor):
+    page = signed_in(editor).post(LIST_PAGE, {"state": "aruba", "pasted": text(LIST), "apply": "1"})
+    assert "does not act for that State" in page.text
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({}, "Choose a file"),
+        ({"carried": "forged"}, "Choose a file"),
+        ({"pasted": "some words"}, "No table was found"),
+        ({"pasted": "a\0b"}, "Null characters"),
+        ({"pasted": "a", "instrument": "a\0"}, "Null characters"),
+        ({"file": SimpleUploadedFile("a.csv", b"%PDF-1.7")}, "A PDF cannot be read"),
+    ],
+)
+def test_bad_input_gets_a_message_and_keeps_what_was_pasted(signed_in, editor, fields, message):
+    page = signed_in(editor).post(TABLE_PAGE, fields)
+    assert message in page.text
+    assert f"\n{fields.get('pasted', '')}</textarea>" in page.text
+
+
+def test_markup_in_a_cell_stays_text(signed_in, editor):
+    rows = [HEADER, ["11.1", "<script>slope</script>", "m", ""]]
+    page = signed_in(editor).post(TABLE_PAGE, {"pasted": text(rows)})
+    assert "&lt;script&gt;slope" in page.text
+    assert "<script>slope" not in page.text
