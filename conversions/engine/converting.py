@@ -1,6 +1,7 @@
 """From a request to its one answer: splits the line, then settles what each unit means."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from conversions.engine.catalogue import Catalogue
@@ -14,7 +15,7 @@ from conversions.engine.questions import incompatible, which_meaning
 from conversions.engine.readings import (
     UnitReading,
     kind_of,
-    likelihood,
+    measures_nothing,
     read_unit,
     reading_of,
     unit_readings,
@@ -88,29 +89,39 @@ def _convert(
     if _MACH.search(text) or _MACH.search(to):
         message = "A Mach number is not a unit: the speed it stands for depends on the temperature."
         raise ConversionError("incompatible", message)
-    value, unit = _DELTA.sub("", text), _DELTA.sub("", to)
-    difference = difference or (value, unit) != (text, to)
+    if _DELTA.search(text) or _DELTA.search(to):
+        return _convert_delta(catalogue, text, to, basis)
     try:
-        targets = read_unit(catalogue, unit) if unit else ()
+        targets = read_unit(catalogue, to) if to else ()
     except ConversionError as error:
         raise in_context(error, lambda fixed: (text, fixed), field="to") from None
     try:
         angle_wanted = bool(targets) and targets[0].dimension.powers == (("rad", 1),)
-        quantities = read_value(catalogue, value, angle_wanted=angle_wanted)
+        quantities = read_value(catalogue, text, angle_wanted=angle_wanted)
     except ConversionError as error:
         raise in_context(error, lambda fixed: (fixed, to)) from None
 
     pairs = _fitting(quantities, targets) if targets else _likeliest(catalogue, quantities)
     if not pairs:
-        raise incompatible(catalogue, quantities[0], targets[0], value, unit)
+        raise incompatible(catalogue, quantities[0], targets[0], text, to)
     if len(pairs) > 1 and not (targets and _agree(catalogue, pairs, difference)):
-        raise which_meaning(catalogue, pairs, value, unit)
+        raise which_meaning(catalogue, pairs, text, to)
     quantity, target = pairs[0]
     if len(quantities) > 1:
         quantity = _with_other_meanings(quantity, quantities, settled=bool(targets))
     if not difference:
         _check_temperature(quantity, target)
     return Conversion(catalogue, quantity, target, basis, difference)
+
+
+def _convert_delta(catalogue: Catalogue, text: str, to: str, basis: Basis) -> Conversion:
+    """Δ on either side asks for a difference, and any choice offered must go on asking for one."""
+    text, to = _DELTA.sub("", text).strip(), _DELTA.sub("", to).strip()
+    try:
+        return _convert(catalogue, text, to, basis, difference=True)
+    except ConversionError as error:
+        error.candidates = tuple(replace(each, q=f"Δ{each.q}") for each in error.candidates)
+        raise
 
 
 def _fitting(quantities: list[Quantity], targets: tuple[UnitReading, ...]) -> list[_Pair]:
@@ -124,8 +135,8 @@ def _fitting(quantities: list[Quantity], targets: tuple[UnitReading, ...]) -> li
 
 
 def _likeliest(catalogue: Catalogue, quantities: list[Quantity]) -> list[_Pair]:
-    def doubt(quantity: Quantity) -> tuple[bool, int]:
-        return likelihood(catalogue, quantity.unit)[0], quantity.rank
+    def doubt(quantity: Quantity) -> tuple[int, bool]:
+        return quantity.rank, measures_nothing(catalogue, quantity.unit)
 
     best = min(map(doubt, quantities))
     return [(each, _si_unit(catalogue, each.unit)) for each in quantities if doubt(each) == best]

@@ -87,12 +87,12 @@ def read_unit(catalogue: Catalogue, text: str) -> tuple[UnitReading, ...]:
     if cell and row and key == key_of(row.factor.label) and key not in catalogue.lexicon:
         return (reading_of(catalogue, Parse(cell), row),)
     found = (reading_of(catalogue, each, row if each.terms == cell else None) for each in parses)
-    return tuple(sorted(found, key=lambda reading: likelihood(catalogue, reading)))
+    return tuple(sorted(found, key=lambda each: (each.rank, measures_nothing(catalogue, each))))
 
 
-def likelihood(catalogue: Catalogue, reading: UnitReading) -> tuple[bool, int]:
-    """Lower is likelier. KM/H is a speed because kilometres per henry measure nothing."""
-    return not catalogue.kinds_of(reading.dimension), reading.rank
+def measures_nothing(catalogue: Catalogue, reading: UnitReading) -> bool:
+    """Breaks ties: gal/h is a flow, since galileos per hour are no known kind of quantity."""
+    return not catalogue.kinds_of(reading.dimension)
 
 
 def reading_of(catalogue: Catalogue, found: Parse, row: Row | None = None) -> UnitReading:

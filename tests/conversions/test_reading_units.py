@@ -11,6 +11,7 @@ from conversions.models import Prefix, Unit
         ("kt", ["knots", "KT", "kts", "knot (kt)", "knot (international)"]),
         ("m/s", ["m·s⁻¹", "m s^-1", "m.s-1", "m*s**-1", "metres per second", "M/S", "MPS"]),
         ("m/s²", ["m/s2", "m/s^(2)", "metre per second squared"]),
+        ("g·cm", ["g cm", "gram centimetres"]),
         ("m³", ["m3", "cubic metres", "cu m", "metre cubed"]),
         ("ft²", ["sq. ft", "square feet", "FT2"]),
         ("N·m", ["Nm", "N m", "N ⋅ m", "newton-metre", "newton metres"]),
