@@ -12,8 +12,9 @@ from conversions.engine import ConversionError, UnitReading, convert
 from regulations.comparison.units import readings
 from regulations.resolving import Row
 
-# Both are read from the footnote's own text, so that a State's changed figure holds.
+# These are read from the footnote's own text, so that a State's changed figure holds.
 _METRES_BELOW = re.compile(r"(?:[Bb]elow|less than) (\d+(?:\.\d+)?) ?km\b.*\bin (?:m|metres)\b")
+_LONG_FROM = re.compile(r"(?:over|in excess of|more than) (\d[\d\s]*?)\s?m\b")
 _KNOT_CONVENTION = re.compile(r"1 ?kt ?= ?(\d+(?:\.\d+)?) ?m/s")
 
 
@@ -55,9 +56,19 @@ def standing_of(typed: UnitReading, permitted: list[Permitted]) -> Standing:
         sexagesimal = typed.subdivisions and all(
             any(unit in other.unit.units for other in permitted) for unit in typed.units
         )
-        if any(map(typed.same_as, parts)) or (each.unit.subdivisions and within) or sexagesimal:
+        # The millibar is as large as the hectopascal, but is not the unit that is permitted.
+        is_foreign = not all(term.unit.si or term.unit.part for term in typed.terms)
+        same = any(map(typed.same_as, parts)) and (not is_foreign or typed.units == each.unit.units)
+        if same or (each.unit.subdivisions and within) or sexagesimal:
             return each.standing
     return Standing.NOT_PERMITTED
+
+
+def is_too_short_for(row: Row, value: str) -> bool:
+    """Whether the footnote keeps the row for distances longer than this one."""
+    limit = _LONG_FROM.search(row.values["footnote"])
+    metres = _amount(value, "m") if limit else None
+    return bool(limit and metres is not None and metres <= Decimal("".join(limit[1].split())))
 
 
 def by_knot_convention(row: Row, value: str, typed: UnitReading) -> str:

@@ -1,3 +1,22 @@
+from django.http import HttpRequest
+from django.views.decorators.debug import sensitive_variables
 from ninja import Router
+from ninja.errors import HttpError
 
-router = Router()
+from regulations.checker import TooLong, check, rulebook_of
+from regulations.checker.schemas import CheckIn, CheckOut
+from regulations.resolving import current_library
+from regulations.views.lookups import instrument_or_404
+
+router = Router(tags=["checker"])
+
+
+@router.post("check", response=CheckOut)
+@sensitive_variables()
+def check_draft(request: HttpRequest, draft: CheckIn) -> CheckOut:
+    """Check a text against Table 3-4 and Attachments B, D and E. It is not stored or logged."""
+    resolved = instrument_or_404(request, current_library(), draft.instrument)
+    try:
+        return CheckOut.of(check(draft.text, rulebook_of(resolved)))
+    except TooLong as error:
+        raise HttpError(413, str(error)) from None

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from regulations.checker.views import check_page
+
+urlpatterns = [path("check/", check_page, name="check")]

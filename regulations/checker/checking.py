@@ -1,0 +1,79 @@
+"""Runs every rule over a text. Nothing here touches the database or outlives the call."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from heapq import merge
+from itertools import chain, islice, pairwise
+from operator import attrgetter
+
+from django.utils.translation import gettext as _
+
+from conversions.engine.typography import group_digits
+from regulations.checker.application import Application
+from regulations.checker.expressions import ExpressionFinder
+from regulations.checker.figures import FigureStyle
+from regulations.checker.findings import Fault, Finding, Report
+from regulations.checker.moments import moment_faults
+from regulations.checker.prose import prose_of
+from regulations.checker.rulebook import Rulebook
+from regulations.checker.spellings import Speller
+from regulations.checker.style import Style
+from regulations.checker.subjects import Subjects
+from regulations.checker.values import values_in
+
+MAX_CHARACTERS = 1_000_000
+MAX_FINDINGS = 10_000
+
+
+class TooLong(ValueError):
+    """Its message is for the user, and holds none of the text."""
+
+
+def check(text: str, rulebook: Rulebook, *, limit: int = MAX_CHARACTERS) -> Report:
+    """The findings in the order of the text. Raises TooLong past `limit` characters."""
+    if len(text) > limit:
+        message = _("The text is longer than %s characters. Check it a part at a time.")
+        raise TooLong(message % group_digits(str(limit)))
+    prose = prose_of(text)
+    application = Application(prose, rulebook)
+    faults = merge(
+        _value_faults(prose, rulebook, application), moment_faults(prose), key=attrgetter("start")
+    )
+    line_starts = [0, *(found.end() for found in re.finditer("\n", prose))]
+    findings = [_placed(f, text, line_starts, rulebook) for f in islice(faults, MAX_FINDINGS)]
+    complete = next(faults, None) is None
+    notes = [*rulebook.gaps, *application.notes]
+    if not complete:
+        stopped = _("Checking stopped at %s findings. Mend these and check the text again.")
+        notes.append(stopped % group_digits(str(MAX_FINDINGS)))
+    return Report(rulebook.instrument, findings, notes, complete)
+
+
+def _value_faults(prose: str, rulebook: Rulebook, application: Application) -> Iterator[Fault]:
+    finder = ExpressionFinder(rulebook.catalogue, Speller(rulebook.catalogue, rulebook.prefixes))
+    subjects, style, habit = Subjects(prose, rulebook), Style(prose, rulebook), FigureStyle(prose)
+    for value, following in pairwise(chain(values_in(prose, finder), [None])):
+        assert value is not None
+        subject = subjects.of(value)
+        if not (subject or value.sure):
+            continue
+        figures = habit.of(value)
+        if subject:
+            yield from application.faults(value, figures, subject, following)
+        yield from style.faults(value, figures, subject)
+
+
+def _placed(fault: Fault, text: str, line_starts: list[int], rulebook: Rulebook) -> Finding:
+    clause = rulebook.clause(fault.key)
+    line = bisect_right(line_starts, fault.start)
+    return Finding(
+        clause=clause,
+        start=fault.start,
+        end=fault.end,
+        line=line,
+        column=fault.start - line_starts[line - 1] + 1,
+        text=text[fault.start : fault.end],
+        message=" ".join((fault.message, *clause.remarks)),
+        suggestion=fault.suggestion,
+    )

@@ -1,0 +1,164 @@
+"""Finds where a unit expression ends in running text. The converter says what it means."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from conversions.engine import Catalogue, UnitReading, unit_readings
+from regulations.checker.spellings import Slip, Speller, Spelling
+
+_MAX_PIECES = 5
+_MAX_WORDS = 4
+
+LETTER = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹¼-¾]"
+_WORD = rf"(?:° ?[CFK](?!\w)|°[RTM](?!\w)|[°℃℉'\"]|U\.[SK]\.|{LETTER}{{1,24}}+(?:'s\b)?)"
+_HEAD = re.compile(rf"(?P<modifier>(?i:square|cubic|sq\.?|cu\.?) )?(?P<word>{_WORD})")
+_NEXT_WORD = re.compile(rf"[ -](?!(?:A?MSL|AGL|AAL|true|magnetic)\b){_WORD}")
+_TAIL = re.compile(
+    r"(?P<power> ?[⁺⁻]?[¹²³⁴]| ?<sup>-?[1-4]</sup>|\^-?[1-4]|(?:[23]|-[123])(?![.,]?\d| \d{3})"
+    r"| squared| cubed)?(?![^\W_])"
+)
+_RAISED_IN_HTML = re.compile(r" ?<sup>(.+?)</sup>")
+_JOINT = re.compile(r"\)?(?: ?[/·] ?\(?| per |[ .-])")
+# Only these stand side by side as a product; in "5 m in length" the rest is prose.
+_PRODUCTS = {
+    *((force, "metre") for force in ("newton", "kilogram", "kilogram-force")),
+    *((force, arm) for force in ("pound", "pound-force") for arm in ("foot", "inch")),
+    *((arm, force) for force in ("pound", "pound-force") for arm in ("foot", "inch")),
+    ("watt", "hour"),
+    ("ampere", "hour"),
+    ("pascal", "second"),
+    *(("newton", time) for time in ("hour", "second")),
+    *((unit, "kelvin") for unit in ("kilogram", "metre", "mole")),
+}
+
+
+class Piece(NamedTuple):
+    """One unit of an expression, with the sign before it and its power in words or figures."""
+
+    joint: str
+    modifier: str
+    spelling: Spelling
+    power: str
+
+    def written(self, word: str) -> str:
+        return self.joint + self.modifier + word + self.power
+
+
+@dataclass(frozen=True, eq=False)
+class Expression:
+    """`likeliest` has several readings where the converter would have to ask."""
+
+    typed: str
+    pieces: tuple[Piece, ...]
+    readings: tuple[UnitReading, ...]
+    likeliest: tuple[UnitReading, ...]
+    measures_something: bool
+
+    @property
+    def divides_twice(self) -> bool:
+        return _divides_twice(self.pieces)
+
+    @property
+    def has_solidus(self) -> bool:
+        return any("/" in piece.joint for piece in self.pieces)
+
+    @cached_property
+    def is_spelt_out(self) -> bool:
+        return all(piece.spelling.is_name for piece in self.pieces)
+
+    @cached_property
+    def sure(self) -> bool:
+        """Whether it is a unit, whatever the sentence is about."""
+        spellings = [piece.spelling for piece in self.pieces]
+        if len(spellings) == 1:
+            return spellings[0].sure
+        # A/C, N/A and L/R can all be read as units.
+        if all(len(each.typed) == 1 and each.typed.isupper() for each in spellings):
+            return self.typed == "M/S"
+        return self.measures_something or all(each.sure for each in spellings)
+
+
+class ExpressionFinder:
+    def __init__(self, catalogue: Catalogue, speller: Speller) -> None:
+        self._catalogue = catalogue
+        self._speller = speller
+        self._seen: dict[str, Expression | None] = {}
+
+    def at(self, prose: str, start: int) -> Expression | None:
+        """The longest unit expression that starts here."""
+        pieces = tuple(self._pieces(prose, start))
+        while pieces:
+            typed = "".join(piece.written(piece.spelling.typed) for piece in pieces)
+            closing = ")" if typed.count("(") > typed.count(")") else ""
+            if prose.startswith(typed := typed + closing, start):
+                if typed not in self._seen:
+                    self._seen[typed] = self._read(typed, pieces, closing)
+                if expression := self._seen[typed]:
+                    return expression
+            pieces = pieces[:-1]
+        return None
+
+    def _pieces(self, prose: str, position: int) -> Iterator[Piece]:
+        joint, previous = "", None
+        for _count in range(_MAX_PIECES):
+            piece = self._piece(prose, position, joint)
+            if piece is None or (previous and not _belongs_after(previous, piece)):
+                return
+            yield piece
+            position += len(piece.written(piece.spelling.typed)) - len(joint)
+            if (sign := _JOINT.match(prose, position)) is None:
+                return
+            joint, previous, position = sign[0], piece, sign.end()
+
+    def _piece(self, prose: str, position: int, joint: str) -> Piece | None:
+        if (head := _HEAD.match(prose, position)) is None:
+            return None
+        start, end = head.span("word")
+        found = None
+        for _count in range(_MAX_WORDS):
+            typed = prose[start:end]
+            if spelling := self._speller.spell(typed):
+                # A sign needs no gap after it: 52°18'.
+                tail = _TAIL.match(prose, end) if typed[-1] not in "°'\"" else None
+                if tail or typed[-1] in "°'\"":
+                    power = tail["power"] if tail else None
+                    found = Piece(joint, head["modifier"] or "", spelling, power or "")
+            more = _NEXT_WORD.match(prose, end) if self._speller.may_continue(typed) else None
+            if more is None:
+                break
+            end = more.end()
+        return found
+
+    def _read(self, typed: str, pieces: tuple[Piece, ...], closing: str) -> Expression | None:
+        text = "".join(piece.written(piece.spelling.readable) for piece in pieces) + closing
+        text = _RAISED_IN_HTML.sub(r"^\1", text)
+        if _divides_twice(pieces):
+            above, _solidus, below = text.partition("/")
+            text = f"{above}/({below.replace('/', '·')})"
+        readings = unit_readings(self._catalogue, text)
+        if pieces[0].spelling.slip is Slip.COMPOUND_PREFIX:
+            readings = readings[:1]  # mµm makes nm, which is then no nautical mile
+        if not readings:
+            return None
+        best = tuple(each for each in readings if each.rank == readings[0].rank)
+        measuring = tuple(each for each in best if self._catalogue.kinds_of(each.dimension))
+        return Expression(typed, pieces, readings, measuring or best, bool(measuring))
+
+
+def _divides_twice(pieces: tuple[Piece, ...]) -> bool:
+    joints = "".join(piece.joint for piece in pieces)
+    return joints.count("/") > 1 and "(" not in joints
+
+
+def _belongs_after(previous: Piece, piece: Piece) -> bool:
+    if piece.spelling.typed in "'\"":
+        return False
+    if piece.joint.lstrip(")") not in (" ", ".", "-"):
+        return True
+    if piece.joint == " " and piece.spelling.typed == "in":
+        return False
+    is_reciprocal = piece.power.startswith(("⁻", "-", "^-"))
+    return is_reciprocal or (previous.spelling.unit, piece.spelling.unit) in _PRODUCTS

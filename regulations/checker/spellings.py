@@ -1,0 +1,200 @@
+"""One written word or phrase as a unit: what the converter takes it for, and how safely.
+
+The converter is told that its input is a unit. Prose gives no such promise, so a spelling
+that is also a word, an initial or an acronym is only `sure` if it is rarely anything else.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from conversions.engine import Catalogue
+from conversions.engine.lexicon import Sense, key_of
+from conversions.engine.terms import Term, lone, symbol_of
+from conversions.engine.typography import tidy
+from regulations.checker.surroundings import word_set
+
+_NEVER = word_set("a am pm as at are us rd st fl vs no")
+_ALSO_WORDS = word_set("in ins bar bars mt mb mbs ml cc cl dam gm cps rev revs moles gray grays pa")
+# Units outside the Annex's tables that still turn up in aviation prose.
+_IN_TRADE = word_set(
+    "gram decibel degree-fahrenheit bar pound pound-force kilogram-force kilopond inch yard "
+    "international-mile us-gallon uk-gallon horsepower hectare standard-atmosphere revolution "
+    "inch-of-mercury-32f millimetre-of-mercury-0c avoirdupois-ounce footcandle"
+)
+# In the wrong case these are still nothing but units.
+_UNMISTAKABLE = word_set(
+    "km kms cm mm kg kgs ft kt kts nm lb lbs hpa kpa mpa hz khz mhz ghz kw mw kwh kv mv kn kj db "
+    "mbar inhg mmhg psi psig psia kgf mph kph kmh fpm hr hrs min mins sec secs amp amps deg sm usg"
+)
+# Not slips for a symbol: the litre's other symbol, a bearing's datum, a kind of airspeed.
+_ACCEPTED = word_set("l ml cl dl hl µl °T °M KIAS KCAS KEAS KTAS")
+_QUALIFIED = re.compile(
+    r"(?P<unit>[kMG]?W(?=e$|th?$|el$)|[kMG]J(?=[et]$|th$)|[km]?V(?=(?i:ac|dc|rms|pp)$)"
+    r"|m?A(?=(?:ac|dc|rms)$)|(?:(?i:psi)|m?bar|[kM]Pa)(?=(?i:[agd])$)).+"
+)
+# Any two prefixes would also take in ppm, GPS and dams.
+_TWO_PREFIXES = re.compile(r"[mµkM][mµkM]|.µ|µ|k[GT]|[a-z]{9}")
+
+
+class Slip(Enum):
+    PLURAL = auto()
+    CASE = auto()
+    ABBREVIATION = auto()
+    CAPITAL = auto()
+    QUALIFIER = auto()
+    COMPOUND_PREFIX = auto()
+    SPLIT_SYMBOL = auto()
+    SPLIT_NAME = auto()
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """`readable` is what to give the converter: `typed`, unless that has a `slip` it refuses."""
+
+    typed: str
+    readable: str
+    senses: tuple[Sense, ...]
+    sure: bool
+    is_name: bool = False
+    slip: Slip | None = None
+
+    @property
+    def unit(self) -> str:
+        return self.senses[0].terms[0].unit.ref
+
+    def slip_as(self, sense: Sense) -> Slip | None:
+        """What is wrong with it, taken in this sense."""
+        if self.slip or self.is_name or self.typed in _ACCEPTED:
+            return self.slip
+        if sense.style in ("symbol", "either"):
+            return None
+        typed, symbol = self.typed.replace(" ", ""), symbol_of(sense.terms).replace("·", "")
+        if typed.lower() == symbol.lower():
+            return Slip.CASE if typed != symbol else None
+        if typed.lower() == f"{symbol.lower()}s":
+            return Slip.PLURAL
+        # The Annex has no symbol to offer for SM or mph.
+        return Slip.ABBREVIATION if all(map(_is_in_annex, sense.terms)) else None
+
+
+class Speller:
+    """Remembers what it has seen, so it lasts for one check only."""
+
+    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str]) -> None:
+        self._lexicon = catalogue.lexicon
+        self._prefixes = prefixes
+        self._openings = {*prefixes, *prefixes.values()}
+        self._seen: dict[str, Spelling | None] = {}
+
+    def spell(self, typed: str) -> Spelling | None:
+        if typed not in self._seen:
+            self._seen[typed] = self._spell(typed)
+        return self._seen[typed]
+
+    def may_continue(self, typed: str) -> bool:
+        """Whether another word could complete it, as with `nautical` or `kilo`."""
+        return typed in self._openings or self._lexicon.opens_phrase(key_of(typed))
+
+    def _spell(self, typed: str) -> Spelling | None:
+        if typed.lower() in _NEVER and typed != "A":
+            return None
+        if qualified := _QUALIFIED.fullmatch(typed):
+            return self._mended(typed, qualified["unit"], Slip.QUALIFIER)
+        # The converter takes hPas for hPa·s.
+        if plural := self._plural(typed):
+            return plural
+        if senses := self._senses(typed):
+            return self._known(typed, senses)
+        return self._split(typed) or self._twice_prefixed(typed)
+
+    def _senses(self, typed: str) -> tuple[Sense, ...]:
+        return tuple(self._lexicon.senses(key_of(tidy(typed))))
+
+    def _known(self, typed: str, senses: tuple[Sense, ...]) -> Spelling:
+        first, folded = senses[0], typed.lower()
+        familiar = any(all(map(_is_familiar, sense.terms)) for sense in senses if not sense.rank)
+        if self._is_name(in_lower_case(typed)):
+            capital = first.style == "miscased" and typed != in_lower_case(typed)
+            slip = Slip.CAPITAL if capital and not typed.isupper() else None
+            return Spelling(
+                typed, typed, senses, familiar and folded not in _ALSO_WORDS, True, slip
+            )
+        if first.style == "miscased" or (typed.isupper() and first.style == "abbreviation"):
+            sure = folded in _UNMISTAKABLE or typed in ("M", "v") or not typed.isalpha()
+        else:
+            sure = familiar and (typed == "Pa" or folded not in _ALSO_WORDS)
+        return Spelling(typed, typed, senses, sure)
+
+    def _is_name(self, typed: str) -> bool:
+        # "miles" and "pounds" may stand among names or symbols, as may "psi" and "week".
+        return any(
+            sense.style == "name"
+            or (sense.style == "either" and len(typed) > 3 and typed.islower())
+            for sense in self._senses(typed)
+            if typed != symbol_of(sense.terms)
+        )
+
+    def _mended(self, typed: str, readable: str, slip: Slip) -> Spelling | None:
+        senses = self._senses(readable)
+        if not senses:
+            return None
+        return Spelling(typed, readable, senses, True, self._is_name(readable), slip)
+
+    def _split(self, typed: str) -> Spelling | None:
+        prefix, _gap, unit = typed.replace("-", " ").partition(" ")
+        whole = self.spell(prefix + unit) if unit and prefix in self._openings else None
+        if whole is None or not whole.sure:
+            return None
+        if whole.is_name:
+            return self._mended(typed, whole.readable, Slip.SPLIT_NAME)
+        # "10 m N" lies to the north, and "5 m s" may be a product.
+        is_unit_too = any(sense.style == "symbol" for sense in self._senses(prefix))
+        if is_unit_too and len(unit) == 1 and prefix + unit not in ("mm", "mV", "dB"):
+            return None
+        is_symbol = whole.senses[0].style in ("symbol", "either") and whole.unit != "minute"
+        return self._mended(typed, whole.readable, Slip.SPLIT_SYMBOL) if is_symbol else None
+
+    def _plural(self, typed: str) -> Spelling | None:
+        stem = typed.removesuffix("s").removesuffix("'")
+        if stem == typed or stem.lower() not in _UNMISTAKABLE:
+            return None
+        is_symbol = any(sense.style == "symbol" for sense in self._senses(stem))
+        return self._mended(typed, stem, Slip.PLURAL) if is_symbol or "'" in typed else None
+
+    def _twice_prefixed(self, typed: str) -> Spelling | None:
+        if typed.isupper() or not _TWO_PREFIXES.match(typed):
+            return None
+        for symbol, name in self._prefixes.items():
+            opening = name if typed.startswith(name) else symbol
+            inner = self._senses(typed.removeprefix(opening)) if typed.startswith(opening) else ()
+            term = lone(inner[0].terms) if inner and inner[0].style in ("symbol", "name") else None
+            if term and (term.prefix or term.unit.ref == "kilogram"):
+                single = self._single_prefix(symbol, term)
+                return Spelling(typed, single or typed, inner, True, False, Slip.COMPOUND_PREFIX)
+        return None
+
+    def _single_prefix(self, outer: str, term: Term) -> str | None:
+        powers = {"": 0} | {symbol: self._power(symbol) for symbol in self._prefixes}
+        inner, unit = (term.prefix.symbol, term.unit.symbol) if term.prefix else ("k", "g")
+        total = powers[outer] + powers[inner]
+        return next((symbol + unit for symbol, power in powers.items() if power == total), None)
+
+    def _power(self, prefix: str) -> int:
+        found = self._senses(f"{prefix}Hz")[0].terms[0].prefix
+        return found.power if found else 0
+
+
+def in_lower_case(name: str) -> str:
+    """Attachment B 5.2.1, under which "degree Celsius" keeps its capital."""
+    return re.sub("celsius|fahrenheit|rankine", lambda found: found[0].title(), name.lower())
+
+
+def _is_in_annex(term: Term) -> bool:
+    return bool(term.unit.part) or term.unit.si
+
+
+def _is_familiar(term: Term) -> bool:
+    everyday_prefix = term.prefix is None or -12 <= term.prefix.power <= 9
+    return everyday_prefix and (_is_in_annex(term) or term.unit.ref in _IN_TRADE)

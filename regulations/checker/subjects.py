@@ -1,0 +1,174 @@
+"""Decides which named quantity, if any, a value is a value of.
+
+Sharing a sentence is not enough: "the visibility at 500 ft" gives no visibility.
+"""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from conversions.engine import Catalogue, UnitReading, unit_readings
+from regulations.checker.columns import headed_cells
+from regulations.checker.expressions import Expression
+from regulations.checker.names import Mention, mentions_in
+from regulations.checker.rulebook import Quantity, Rulebook
+from regulations.checker.surroundings import before, word_set
+from regulations.checker.values import Value
+
+_REACH = 120
+_MAX_NAMES = 3
+_MAX_QUALIFIER = 9
+
+_VERBS = word_set(
+    "is are was were be been being remain remains equal equals exceed exceeds exceeded exceeding "
+    "reach reaches reached fall falls fell drop drops dropped rise rises rose becomes reads : = |"
+) | {"\t"}
+_LINKS = (
+    {"\n"}
+    | _VERBS
+    | word_set(
+        "of shall should must may will can would has have not no never than less more greater lower "
+        "higher better least most or to up under over above below between from about approximately "
+        "around only just now still then also as set reported measured given expressed stated "
+        "estimated limited reduced increased decreased restricted available required minimum maximum "
+        "minima min max limit value gusting ("
+    )
+)
+_PREPOSITIONS = word_set("of at for on in along over to from during by ( available required rwy")
+_BREAKS = (_VERBS - {"\t", "|"}) | word_set(
+    "and or but if when where which that while with , ; . ! ?"
+)
+_ARTICLES = word_set("the a an")
+_TOKEN = re.compile(r"\d+(?:[.,]\d+)*|[^\W_]+|[:=|,;.!?(\t\n\ufffc]")
+_AT_AS_LINK = re.compile(r"\bat (?=least|most|or )|(?:(?<=ed )|(?<=set ))at\b")
+_RANGE_OPENING = re.compile(r"[+-]?\d[\d .,/]{0,12}(?:-|to|and|or|[x×]) ?$")
+_STATED_IN = re.compile(r"\b(?:given|expressed|stated|reported|measured|shown|be|is|are) in $")
+_NEW_ITEM = re.compile(r"\n\W*?[\nA-Z]|^\W*?(?<!: )(?<!:)\n\W*$|[\t|].*\n|\n.*[\t|]")
+
+_NAME_FOLLOWS = re.compile(r" (?:in |of )?")
+_HAS_OWN_VALUE = re.compile(r"[ :=]+(?:(?:of|is) )?[+-]?\d")
+_LISTED = re.compile(r"(?: (?:by|at) (?:day|night))?(?:,? (?:and|or|to)|,| ?-) ?")
+_VERTICAL = re.compile(r" (?:(?:above|below)(?! \d)|high|vertically|A?MSL|AGL|AAL)\b")
+_AT_A_LEVEL = re.compile(r"^\W*(?:at or )?(?:above|below) $")
+_HEIGHTS = ("1.1", "1.5", "1.7")
+_RVR = "1.13"
+_AS_FORCE = re.compile(r"\b(kg|lb)\b")
+
+
+class Subject(NamedTuple):
+    """The rows that a value may fall under, and the readings of its unit that fit them."""
+
+    quantities: tuple[Quantity, ...]
+    readings: tuple[UnitReading, ...]
+
+
+class Subjects:
+    """Is asked about the values of one text, in order."""
+
+    def __init__(self, prose: str, rulebook: Rulebook) -> None:
+        self._prose = prose
+        self._catalogue = rulebook.catalogue
+        self._mentions = list(mentions_in(prose, rulebook.quantities))
+        self._starts = [mention.start for mention in self._mentions]
+        self._cells = dict(headed_cells(prose, self._mentions))
+        self._fitted: dict[tuple[Expression, tuple[Quantity, ...]], Subject | None] = {}
+        self._last: tuple[Value, Subject] | None = None
+
+    def of(self, value: Value) -> Subject | None:
+        if value.unit is None:
+            return None
+        subject = next(self._candidates(value, value.unit), None)
+        self._last = (value, subject) if subject else None
+        return subject
+
+    def _candidates(self, value: Value, unit: Expression) -> Iterator[Subject]:
+        if self._last and self._last[0].unit is unit:
+            last, subject = self._last
+            if _LISTED.fullmatch(self._prose, last.end, value.start):
+                yield subject
+        index = bisect_right(self._starts, value.start)
+        for mention in reversed(self._mentions[max(index - _MAX_NAMES, 0) : index]):
+            if 0 <= value.start - mention.end <= _REACH and (found := self._fit(unit, mention)):
+                gap = self._prose[mention.end : value.start]
+                if _joins(gap, value) and not self._is_a_level(gap, value, found):
+                    yield found
+                break
+        for other in (self._name_after(value), self._cells.get(value.start)):
+            if other and value.figures and (found := self._fit(unit, other)):
+                yield found
+
+    def _name_after(self, value: Value) -> Mention | None:
+        """As in "3 SM visibility"."""
+        index = bisect_left(self._starts, value.end)
+        for mention in self._mentions[index : index + 1]:
+            adjoins = _NAME_FOLLOWS.fullmatch(self._prose, value.end, mention.start)
+            if adjoins and not _HAS_OWN_VALUE.match(self._prose, mention.end):
+                return mention
+        return None
+
+    def _is_a_level(self, gap: str, value: Value, subject: Subject) -> bool:
+        """As in "visibility below 10 000 ft" and "a distance of 500 ft above cloud"."""
+        ref = subject.quantities[0].row.ref
+        if ref in _HEIGHTS or subject.readings[0].units != ("foot",):
+            return False
+        return bool(
+            _VERTICAL.match(self._prose, value.end) or (ref != _RVR and _AT_A_LEVEL.match(gap))
+        )
+
+    def _fit(self, unit: Expression, mention: Mention) -> Subject | None:
+        key = (unit, mention.quantities)
+        if key not in self._fitted:
+            self._fitted[key] = _fitting(self._catalogue, unit, mention.quantities)
+        return self._fitted[key]
+
+
+def ends_a_range(prose: str, value: Value) -> bool:
+    """Whether an earlier number shares the unit, as in "8 000 to 9 000 ft"."""
+    return _RANGE_OPENING.search(before(prose, value.start)) is not None
+
+
+def _joins(gap: str, value: Value) -> bool:
+    """Whether these words lead from a name to its value: [of the apron] is not less than."""
+    if _NEW_ITEM.search(gap):
+        return False
+    if not value.figures:
+        if gap.strip() in ("(", "in", "(in"):
+            return True
+        if not _STATED_IN.search(gap):
+            return False
+        gap = gap.removesuffix("in ")
+    tokens = _TOKEN.findall(_AT_AS_LINK.sub("", _RANGE_OPENING.sub("", gap).lower()))
+    links = set()
+    while tokens and tokens[-1] in _LINKS:
+        links.add(tokens.pop())
+    return not tokens or (bool(links & _VERBS) and _is_qualifier(tokens))
+
+
+def _is_qualifier(tokens: list[str]) -> bool:
+    words = [token for token in tokens if token != "\n"]
+    # An article that follows no preposition starts a new subject.
+    restarts = any(b in _ARTICLES and a not in _PREPOSITIONS for a, b in pairwise(words))
+    is_short = len(words) <= _MAX_QUALIFIER
+    return is_short and words[0] in _PREPOSITIONS and not restarts and _BREAKS.isdisjoint(words)
+
+
+def _fitting(
+    catalogue: Catalogue, unit: Expression, quantities: tuple[Quantity, ...]
+) -> Subject | None:
+    # "Thrust 500 kg" and "torque 20 ft·lb" mean the force of that name.
+    as_force = _AS_FORCE.sub(r"\1f", unit.readings[0].symbol)
+    for readings in (unit.readings, unit_readings(catalogue, as_force)):
+        pairs = [(q, r) for q in quantities for r in readings if _measures(catalogue, r, q)]
+        if pairs:
+            best = min(reading.rank for _quantity, reading in pairs)
+            rows, fitting = zip(*(pair for pair in pairs if pair[1].rank == best), strict=True)
+            return Subject(tuple(dict.fromkeys(rows)), tuple(dict.fromkeys(fitting)))
+    return None
+
+
+def _measures(catalogue: Catalogue, reading: UnitReading, quantity: Quantity) -> bool:
+    units = quantity.row.si_units or quantity.row.lines("primary")
+    known = (each for unit in units for each in unit_readings(catalogue, unit)[:1])
+    return any(each.dimension == reading.dimension for each in known)

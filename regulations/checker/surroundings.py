@@ -1,0 +1,54 @@
+"""What the words around a place say about it. Each look is bounded, which keeps checking linear."""
+
+import re
+
+_REACH = 120
+
+_LABEL = re.compile(
+    r"""(?:\b(?:annex|appendix|attachment|amendment|article|chapter|clause|doc|edition|figure|fig
+        |item|note|no|page|para|paragraph|part|regulation|rule|schedule|section|subpart|table|version
+        |(?-i:Volume)|category|cat|class|code|form|group|phase|stage|step|type|model
+        |apron|bay|gate|hangar|pier|room|row|seat|stand|suite|terminal|zone|sector|route|flight
+        |runway|rwy|taxiway|twy|fl|mach|boeing|airbus|cessna|iso|tel|fax|box)
+        (?:\.?|e?s(?:\ \d[\w.()]*(?:,|\ and|\ or|\ to))*)  # "paragraphs 2a, 3b and 4m"
+      | [§\#])\ $""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_CURRENCY = re.compile(r"(?:[$€£¥]|\b(?:USD|EUR|GBP|SAR|BND|SRD|AWG|Afl\.?)) ?$")
+_LINE_OPENING = re.compile(r"(?:^|[\n\t|])[ #*>_-]*$")
+_SENTENCE_END = re.compile(r"[.;!?]\s|\n\s*\n|\n(?=[A-Z])")
+_WORDS = re.compile(r"[^\W\d_]{4,}")
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+def before(prose: str, position: int, reach: int = 24) -> str:
+    return prose[max(position - reach, 0) : position]
+
+
+def is_labelled(prose: str, start: int) -> bool:
+    """Whether the number here names something, as in `Annex 5` and `RWY 09`."""
+    return _LABEL.search(before(prose, start, 48)) is not None
+
+
+def is_money(prose: str, start: int) -> bool:
+    return _CURRENCY.search(before(prose, start, 6)) is not None
+
+
+def opens_line(prose: str, start: int) -> bool:
+    """Whether only markup stands between here and the start of the line or cell."""
+    return _LINE_OPENING.search(before(prose, start, 12)) is not None
+
+
+def sentence_around(prose: str, start: int, end: int) -> str:
+    opening = _SENTENCE_END.split(before(prose, start, _REACH))[-1]
+    return opening + prose[start:end] + _SENTENCE_END.split(prose[end : end + _REACH])[0]
+
+
+def is_in_title(prose: str, start: int, end: int) -> bool:
+    """Whether the line's other long words all take a capital."""
+    opening = before(prose, start, _REACH).rpartition("\n")[2]
+    words = _WORDS.findall(opening + " " + prose[end : end + _REACH].partition("\n")[0])
+    return len(words) > 1 and all(word[0].isupper() for word in words)

@@ -1,0 +1,184 @@
+"""Finds the values in prose: a number with its unit, or a unit that plainly stands alone."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from conversions.engine import ConversionError, NumberReading, read_number
+from regulations.checker.expressions import LETTER, Expression, ExpressionFinder
+from regulations.checker.spellings import Slip
+from regulations.checker.surroundings import before, is_labelled, is_money, opens_line
+
+# Each alternative takes a whole token, so that nothing inside A320 or 3.2.1 is looked at.
+_TOKEN = re.compile(
+    rf"""(?P<number>(?:(?<![^\s(\[=:])[+-])?(?:(?<![^\s(\[=+±<>-])\.)?[\d¼-¾])
+      | (?P<word>{LETTER}++)(?P<designator>[-_.]?\d(?:[\w-]|[.,/]\d)*+)?""",
+    re.VERBOSE,
+)
+_REST_OF_TOKEN = re.compile(r"(?:\w|[.,:/]\d)*+")
+_RUNS_ON = re.compile(r"[.,:/]\d")
+_GAP = re.compile(r" {1,2}|-|")
+_TIMES = re.compile(r"x(?=\d)")
+_FIRST_GROUP = re.compile(r"\d{1,2} (?=[1-9])")
+_STOP_IN_MID_SENTENCE = re.compile(r"\.(?:[,;:]|\)? (?![a-z]{1,3}[.)])[a-z]| \(\d)")
+
+_INCH_FOLLOWED_BY = re.compile(r"[.,;:)]| *(?:$|[\n\t|])| (?:long|wide|high|deep|thick|in)\b")
+_SIGN_FOLLOWED_BY = re.compile(r"[\s.,;:)]|$|\d\d? ?[\"']")
+_DURATION_AFTER = re.compile(r"\b(?:within|for|after|every|than|least|to|is|be|exceed) $")
+_MAKE = re.compile(r"\b[A-Z]{2,} $")  # ATR 72s
+_CLOCK = re.compile(r"(?:[01]\d|2[0-4])[0-5]\d")
+_CLOCK_AFTER = re.compile(r"(?:\b(?:at|from|until|till|by|to|and|between|before) |\d-)$", re.I)
+_HEADING_AFTER = re.compile(r"\($|\bin $")
+_ALONE = {Slip.QUALIFIER, Slip.COMPOUND_PREFIX, Slip.SPLIT_NAME}
+_ALSO_ALONE = re.compile(r"K[gm]s?|[kK]gs|hpa|H[pP]a|[kK]pa|KPa|[kKM]hz|KHz|mhz|Kw")
+_NOT_ALONE = re.compile(r"[A-Z]+|We|Wt|Wel|bar[ad]")
+_CHOICES = (
+    {"second", "minute", "hour", "day", "week", "month", "year"},
+    {"metre", "foot", "inch", "nautical-mile", "international-mile", "knot"},
+    {"kilogram", "pound", "tonne", "litre", "us-gallon"},
+    {"volt", "ampere", "hertz", "watt"},
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """`figures` is empty for a unit alone, and `unit` is None for a number alone.
+
+    A value that is not `sure` counts only if its sentence names a quantity that it fits.
+    """
+
+    start: int
+    figures: str
+    number: NumberReading | None
+    gap: str
+    unit: Expression | None
+    sure: bool
+    stop: bool = False  # a full stop that does not end the sentence
+
+    @property
+    def end(self) -> int:
+        unit = self.unit.typed if self.unit else ""
+        return self.start + len(self.figures) + len(self.gap) + len(unit) + self.stop
+
+
+def values_in(prose: str, finder: ExpressionFinder) -> Iterator[Value]:
+    position = 0
+    while token := _TOKEN.search(prose, position):
+        if token["number"]:
+            value, position = _from_number(prose, token.start(), finder)
+        else:
+            value, position = _from_word(prose, token, finder), token.end()
+        if value:
+            position = max(position, value.end)
+            yield value
+
+
+def _from_number(prose: str, start: int, finder: ExpressionFinder) -> tuple[Value | None, int]:
+    """The value that starts here, if any, and where to look next."""
+    try:
+        number = read_number(prose, start)
+    except ConversionError:
+        number = None
+    if number is None or _RUNS_ON.match(prose, number.end):
+        return None, _past_token(prose, number.end if number else start + 1)
+    figures = prose[start : number.end]
+    # "RWY 27 300 m" holds two numbers.
+    group = _FIRST_GROUP.match(figures)
+    if group and (figures[0] == "0" or is_labelled(prose, start)):
+        return None, start + group.end()
+    if _TIMES.match(prose, number.end):
+        return None, number.end + 1
+    gap = _matched(_GAP, prose, number.end)
+    unit = finder.at(prose, number.end + len(gap))
+    if is_money(prose, start):
+        return None, _past_token(prose, number.end)
+    end = number.end + len(gap) + len(unit.typed) if unit else number.end
+    if unit is None or _is_no_value(prose, start, end, figures, gap, unit):
+        end = _past_token(prose, number.end)
+        is_count = "," in figures and end == number.end and not is_labelled(prose, start)
+        return Value(start, figures, number, "", None, sure=True) if is_count else None, end
+    is_symbol = not unit.is_spelt_out and unit.typed[-1].isalpha()
+    stop = is_symbol and _STOP_IN_MID_SENTENCE.match(prose, end) is not None
+    is_inch = unit.typed == "in" and (stop or not gap)
+    sure = is_inch or (unit.sure and not _is_doubtful(prose, start, figures, gap, unit))
+    return Value(start, figures, number, gap, unit, sure, stop), end
+
+
+def _is_no_value(
+    prose: str, start: int, end: int, figures: str, gap: str, unit: Expression
+) -> bool:
+    typed, first = unit.typed, unit.pieces[0].spelling
+    if typed in "'\"":
+        return not _SIGN_FOLLOWED_BY.match(prose, end)
+    if typed == "in" and gap and not _INCH_FOLLOWED_BY.match(prose, end):
+        return True
+    if (len(typed) == 1 or not unit.sure or first.slip is Slip.CAPITAL) and typed != "°":
+        is_length = typed == "m" and len(figures) > 2 and "." not in figures  # runway 3000m
+        if gap == "-" or (is_labelled(prose, start) and not is_length):
+            return True
+    if typed.lower() in ("sec", "v") and re.match(r"\.? \d", prose[end : end + 3]):
+        return True  # a section, or versus
+    is_clock = first.unit in ("hour", "henry") and _CLOCK.fullmatch(figures)
+    return bool(is_clock and (figures[0] == "0" or _CLOCK_AFTER.search(before(prose, start))))
+
+
+def _is_doubtful(prose: str, start: int, figures: str, gap: str, unit: Expression) -> bool:
+    """One letter against a number is usually a designator: 3D, 09L, 4F, the 1990s."""
+    typed = unit.typed
+    if len(typed) > 1 or not typed.isalpha():
+        return False
+    if figures[0] == "0" and figures.isdigit():
+        return True  # a runway or a bearing
+    if gap:
+        # A heading's first word, an initial or a point of the compass.
+        return typed.isupper() and "." in figures[1:] and opens_line(prose, start)
+    if typed == "s":
+        is_plural = figures.isdigit() and (len(figures) > 2 or figures.endswith("0"))
+        lead = before(prose, start)
+        is_duration = len(figures) < 4 and _DURATION_AFTER.search(lead)
+        return bool(_MAKE.search(lead)) or (is_plural and not is_duration)
+    if typed == "L":
+        return len(figures) < 3
+    return typed not in "mhtVW"
+
+
+def _from_word(prose: str, token: re.Match[str], finder: ExpressionFinder) -> Value | None:
+    start = token.start()
+    if token["designator"] or prose[start - 1 : start] in ("/", "'", "\\", "_"):
+        return None
+    if (unit := finder.at(prose, start)) is None:
+        return None
+    end = start + len(unit.typed)
+    if prose[end : end + 1] == "/":
+        return None
+    # To speak of the kilogram-force is not to use it; to state something in it is.
+    is_force = unit.pieces[0].spelling.unit == "kilogram-force"
+    lead = _HEADING_AFTER.search(before(prose, start, 4))
+    if (lead and lead[0] != "(") if is_force else _stands_alone(unit):
+        return Value(start, "", None, "", unit, sure=True)
+    # "TORA (ft)", "reported in statute miles"
+    return Value(start, "", None, "", unit, sure=False) if lead and unit.sure else None
+
+
+def _stands_alone(unit: Expression) -> bool:
+    """Whether it is a unit even with no number before it."""
+    spellings = [piece.spelling for piece in unit.pieces]
+    if len(spellings) == 1:
+        only = spellings[0]
+        is_slip = only.slip in _ALONE and not _NOT_ALONE.fullmatch(only.typed)
+        return is_slip or _ALSO_ALONE.fullmatch(only.typed) is not None
+    if not (unit.sure and all(each.sure for each in spellings)) or unit.typed.isupper():
+        return False
+    # "metres/feet" and "hours/days" offer a choice; "m/s/s" does not.
+    units = {each.unit for each in spellings}
+    alike = any(len(units & kind) > 1 for kind in _CHOICES)
+    return not alike and len(units) > 1 and (unit.measures_something or unit.divides_twice)
+
+
+def _matched(pattern: re.Pattern[str], prose: str, position: int) -> str:
+    match = pattern.match(prose, position)
+    return match[0] if match else ""
+
+
+def _past_token(prose: str, position: int) -> int:
+    return position + len(_matched(_REST_OF_TOKEN, prose, position))

@@ -1,0 +1,63 @@
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from regulations.checker import Report, TooLong, check, rulebook_of
+from regulations.checker.schemas import CheckOut
+from regulations.files import MAX_FILE_SIZE, FileRefused, read_text
+from regulations.models import BASELINE
+from regulations.resolving import current_library
+
+
+class Command(BaseCommand):
+    help = "Check a draft against Table 3-4 and Attachments B, D and E. Exits 1 on a finding."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, help="a TXT, Markdown or DOCX file")
+        parser.add_argument("--instrument", default=BASELINE, metavar="SLUG")
+        parser.add_argument("--json", action="store_true", help="print the API's object")
+
+    def handle(self, *args: str, **options: Any) -> None:
+        report = _report_on(options["file"], options["instrument"])
+        if options["json"]:
+            self.stdout.write(CheckOut.of(report).model_dump_json())
+        else:
+            self.stdout.write("\n".join(_lines(options["file"], report)))
+        if report.findings:
+            sys.exit(1)
+
+
+def _report_on(path: Path, slug: str) -> Report:
+    published = current_library().published
+    if slug not in published:
+        message = _("No published instrument is called “%(name)s”. Choose from: %(known)s.")
+        raise CommandError(message % {"name": slug, "known": ", ".join(published)}, returncode=2)
+    try:
+        with path.open("rb") as file:
+            text = read_text(path.name, file.read(MAX_FILE_SIZE + 1))
+        return check(text, rulebook_of(published[slug]))
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}", returncode=2) from None
+    except (FileRefused, TooLong) as error:
+        raise CommandError(f"{path}: {error}", returncode=2) from None
+
+
+def _lines(path: Path, report: Report) -> Iterator[str]:
+    """In the form that editors and CI logs link to."""
+    for each in report.findings:
+        mend = f" → “{each.suggestion}”" if each.suggestion else ""
+        clause = f"{each.clause.rule} ({each.clause.status.label})"
+        yield f"{path}:{each.line}:{each.column}: {clause} “{each.text}”{mend}. {each.message}"
+    yield from report.notes
+    count = len(report.findings)
+    total = ngettext(
+        "%(n)s finding against %(source)s.", "%(n)s findings against %(source)s.", count
+    )
+    yield total % {"n": count, "source": report.instrument}

@@ -1,0 +1,23 @@
+import pytest
+
+from regulations.checker import check, rulebook_of
+from regulations.resolving import current_library
+
+
+@pytest.fixture
+def report_on():
+    def report(text, instrument="icao"):
+        return check(text, rulebook_of(current_library().by_slug[instrument]))
+
+    return report
+
+
+@pytest.fixture
+def found(report_on):
+    """Each finding as (rule, text, suggestion)."""
+
+    def findings(text, instrument="icao"):
+        report = report_on(text, instrument)
+        return [(each.clause.rule, each.text, each.suggestion) for each in report.findings]
+
+    return findings

@@ -1,0 +1,21 @@
+from pathlib import Path
+
+import pytest
+
+# Made-up AIP, regulation, METAR and NOTAM text, thick with what only looks like a fault.
+PASSAGES = Path(__file__).with_name("sound_draft.txt").read_text("utf-8").split("\n\n")
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("passage", PASSAGES, ids=lambda passage: passage[:20])
+def test_a_sound_passage_has_no_findings(found, passage, line_end):
+    assert found(passage.replace("\n", line_end)) == []
+
+
+def test_checking_resumes_after_a_coded_message(found):
+    text = "METAR EHAM 251025Z 27015KT 3SM=\nIt weighs 5 Kg."
+    assert found(text) == [("B 5.1.4", "5 Kg", "5 kg")]
+
+
+def test_capitals_alone_do_not_make_a_line_coded(found):
+    assert found("MAXIMUM MASS 5700 KG") == [("B 5.1.4", "5700 KG", "5700 kg")]
