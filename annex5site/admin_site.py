@@ -15,6 +15,10 @@ class SiteAdmin(admin.AdminSite):
     index_template = "admin/start.html"
     enable_nav_sidebar = False
 
+    def get_urls(self) -> list[Any]:
+        # That route would give any account the address of another State's draft.
+        return [url for url in super().get_urls() if getattr(url, "name", "") != "view_on_site"]
+
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         """The front page, grouped by what an editor does and not by app."""
         apps = super().get_app_list(request, app_label)

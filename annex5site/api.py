@@ -7,13 +7,14 @@ from django.http import Http404, HttpRequest, HttpResponse
 from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
 
+from annex5site.api_docs import PlainDocs
 from annex5site.refusals import json_refusal
 from conversions.api import router as conversions_router
 from conversions.engine import ConversionError
 from regulations.api import router as regulations_router
 from regulations.checker.api import router as checker_router
 
-api = NinjaAPI(title="Annex 5 Reference", version="1", urls_namespace="api")
+api = NinjaAPI(title="Annex 5 Reference", version="1", urls_namespace="api", docs=PlainDocs())
 api.add_router("", regulations_router)
 api.add_router("", conversions_router)
 api.add_router("", checker_router)

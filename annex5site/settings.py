@@ -80,7 +80,6 @@ INSTALLED_APPS = [
     "axes",
     "django_filters",
     "django_htmx",
-    "ninja",
     "simple_history",
 ]
 
@@ -128,6 +127,7 @@ WHITENOISE_AUTOREFRESH = DEBUG
 WHITENOISE_MAX_AGE = 0 if DEBUG else 600
 
 LANGUAGE_CODE = "en-gb"
+USE_I18N = False  # Strings are marked, but no translation ships, and looking for one costs time.
 FORMAT_MODULE_PATH = "annex5site.formats"
 TIME_ZONE = "UTC"
 

@@ -10,19 +10,23 @@ from django.conf import settings
 from django.core import serializers
 from django.core.exceptions import ObjectDoesNotExist
 from django.core.serializers.base import DeserializationError
-from django.db.models import Model, ProtectedError
+from django.db import IntegrityError, transaction
+from django.db.models import Model
 
 from annex5site.models import ShippedRecord, SiteValue
+from regulations.history import save_with_history, sign
 from regulations.models import writing
+
+SHIPPED = "Shipped data"  # the reason in the history of whatever a release loads
 
 _Record = dict[str, Any]
 
 
-def load_shipped_data() -> None:
+def load_shipped_data(*, again: bool = False) -> None:
     files = sorted(Path(settings.FIXTURE_DIRS[0]).glob("*.json"))
     contents = [file.read_bytes() for file in files]
     digest = hashlib.sha256(b"".join(contents)).hexdigest()
-    if SiteValue.objects.filter(name="fixtures", value=digest).exists():
+    if not again and SiteValue.objects.filter(name="fixtures", value=digest).exists():
         return
     records = [record for content in contents for record in json.loads(content)]
     # Models are declared after those they refer to.
@@ -37,15 +41,6 @@ def load_shipped_data() -> None:
         SiteValue.objects.update_or_create(name="fixtures", defaults={"value": digest})
 
 
-def holds_edited_records() -> bool:
-    """Whether users have changed or deleted anything that was shipped."""
-    return any(not _untouched(_find(s.key), s) for s in ShippedRecord.objects.all())
-
-
-def is_shipped(instance: Model) -> bool:
-    return ShippedRecord.objects.filter(key=_key(instance)).exists()
-
-
 def _load(record: _Record, earlier: dict[str, ShippedRecord]) -> None:
     try:
         instance = next(serializers.deserialize("python", [record])).object
@@ -55,7 +50,7 @@ def _load(record: _Record, earlier: dict[str, ShippedRecord]) -> None:
         raise
     key = _key(instance)
     stored, shipped = _find(key), earlier.pop(key, None)
-    if shipped is None and stored is not None:
+    if shipped is None and (stored is not None or _belongs_to_users(instance)):
         return  # Users made their own before we shipped one.
     if shipped is not None and not _untouched(stored, shipped):
         return
@@ -64,8 +59,11 @@ def _load(record: _Record, earlier: dict[str, ShippedRecord]) -> None:
         return
     if stored is not None:
         instance._state.adding = False
-    instance._change_reason = "Shipped data"  # type: ignore[attr-defined]
-    instance.save()
+    try:
+        with transaction.atomic():
+            save_with_history(instance, None, SHIPPED)
+    except IntegrityError:
+        return  # Users have its name for a record of their own.
     ShippedRecord.objects.update_or_create(key=key, defaults={"values": values})
 
 
@@ -79,11 +77,14 @@ def _retire(shipped: ShippedRecord) -> None:
         for relation in stored._meta.related_objects
     ):
         return
-    try:
-        stored.delete()
-    except ProtectedError:
-        return
+    sign(stored, None, SHIPPED)
+    stored.delete()
     shipped.delete()
+
+
+def _belongs_to_users(instance: Model) -> bool:
+    instrument = getattr(instance, "instrument", None)
+    return bool(instrument and not ShippedRecord.objects.filter(key=_key(instrument)).exists())
 
 
 def _untouched(stored: Model | None, shipped: ShippedRecord) -> bool:

@@ -1,4 +1,4 @@
-from django.apps import AppConfig
+from django.apps import AppConfig, apps
 from django.db.models.signals import post_delete, post_save
 from django.utils.translation import gettext_lazy as _
 
@@ -10,7 +10,7 @@ class RegulationsConfig(AppConfig):
     def ready(self) -> None:
         from regulations.models import Revision, User
 
-        content = [*self.get_models(), *self.apps.get_app_config("conversions").get_models()]
+        content = [*self.get_models(), *apps.get_app_config("conversions").get_models()]
         for model in content:
             is_history = hasattr(model, "instance_type")
             if not is_history and model not in (Revision, User):

@@ -1,13 +1,12 @@
 """Changes to an instrument that touch several of its records. Call them inside `writing()`."""
 
 from collections.abc import Collection
-from copy import copy
 from itertools import count
 
 from django.utils.translation import gettext as _
 
 from regulations.history import save_with_history, sign
-from regulations.models import Coverage, Instrument, User, Variant
+from regulations.models import Coverage, Instrument, User, Variant, Wording
 from regulations.parts import PARTS
 from regulations.resolving import current_library
 
@@ -45,8 +44,12 @@ def copy_as_draft(source: Instrument, user: User) -> Instrument:
     save_with_history(draft, user, reason)
     if source.is_baseline:
         set_parts_covered(draft, PARTS, user, reason)
-    for held in (*source.coverage.all(), *source.variants.all(), *source.wordings.all()):
-        record = copy(held)
+    held: list[Coverage | Variant | Wording] = [
+        *source.coverage.all(),
+        *source.variants.all(),
+        *source.wordings.all(),
+    ]
+    for record in held:
         record.pk, record._state.adding, record.instrument = None, True, draft
         if isinstance(record, Variant):
             record.checked_on, record.checked_reference = None, ""

@@ -1,7 +1,6 @@
 """Lays out how the SI units derive from one another, from Tables B-1 to B-3."""
 
 import re
-import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
@@ -9,7 +8,8 @@ from statistics import fmean
 from regulations.resolving import Row, Table
 
 _WIDTH, _HEIGHT = 128, 62
-_STEP_X, _STEP_Y = 178, 80
+_STEP_X, _STEP_Y = 178, 100
+_TRACK = 8
 _MARGIN = 4
 
 
@@ -25,7 +25,7 @@ class Box:
     @property
     def quantity(self) -> str:
         first = re.split(r",| \(", self.row.values["quantity"])[0]
-        return textwrap.shorten(first.replace("thermodynamic ", ""), 24, placeholder="…")
+        return first if len(first) < 23 else first.split()[0 if " of " in first else -1]
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,9 @@ def si_figure(tables: Mapping[str, Table]) -> Figure:
         symbol: Box(*rows[symbol], _MARGIN + column * _STEP_X, _MARGIN + line * _STEP_Y)
         for symbol, (column, line) in places.items()
     }
+    lanes: dict[int, list[Box]] = {}
     lines = [
-        Line(source, target, divides, _curve(boxes[source], boxes[target], divides))
+        Line(source, target, divides, _curve(boxes[source], boxes[target], divides, lanes))
         for target in rows
         for source, divides in sources[target].items()
     ]
@@ -94,17 +95,20 @@ def _places(sources: Mapping[str, Mapping[str, bool]]) -> dict[str, tuple[int, i
     return places
 
 
-def _curve(source: Box, target: Box, divides: bool) -> str:
+def _curve(source: Box, target: Box, divides: bool, lanes: dict[int, list[Box]]) -> str:
     x1, y1 = source.x + _WIDTH, source.y + _HEIGHT // 2
-    x2, y2 = target.x, target.y + _HEIGHT // 2 + (8 if divides else -8)
+    x2, y2 = target.x, target.y + _HEIGHT // 2 + (10 if divides else -10)
     gap = _STEP_X - _WIDTH
-    if x2 - x1 == gap:
-        return f"M{x1} {y1}C{x1 + gap // 2} {y1} {x2 - gap // 2} {y2} {x2} {y2}"
-    # A longer line keeps to the lane above its target, so that it passes behind no box.
-    lane = target.y - (_STEP_Y - _HEIGHT) // 2 + (3 if divides else -3)
-    lane += _STEP_Y if lane < 0 else 0
     half = gap // 2
+    if x2 - x1 == gap:
+        return f"M{x1} {y1}C{x1 + half} {y1} {x2 - half} {y2} {x2} {y2}"
+    # A longer line runs between two rows of boxes, on a track of its source's own.
+    top = target.y + _HEIGHT if source.y >= target.y else target.y + _HEIGHT - _STEP_Y
+    tracks = lanes.setdefault(top, [])
+    if source not in tracks:
+        tracks.append(source)
+    y = top + _TRACK * (tracks.index(source) + 1)
     return (
-        f"M{x1} {y1}C{x1 + half} {y1} {x1 + half} {lane} {x1 + gap} {lane}"
-        f"H{x2 - gap}C{x2 - half} {lane} {x2 - half} {y2} {x2} {y2}"
+        f"M{x1} {y1}C{x1 + half} {y1} {x1 + half} {y} {x1 + gap} {y}"
+        f"H{x2 - gap}C{x2 - half} {y} {x2 - half} {y2} {x2} {y2}"
     )

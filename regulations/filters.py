@@ -42,7 +42,8 @@ class _ValueFilterSet(django_filters.FilterSet, Generic[_T]):
     """Filters resolved or computed values. Each filter is a test of one value."""
 
     def __init__(self, data: QueryDict, values: Iterable[_T]) -> None:
-        super().__init__(data.dict(), _Values(values))  # type: ignore[arg-type]
+        self._asked = {name: str(value) for name, value in data.items()}
+        super().__init__(self._asked, _Values(values))  # type: ignore[arg-type]
         self._tests: dict[str, Callable[[_T, Any], bool]] = {}
 
     def _text(self, test: Callable[[_T, str], bool]) -> None:
@@ -58,8 +59,8 @@ class _ValueFilterSet(django_filters.FilterSet, Generic[_T]):
         self._tests[name] = lambda value, chosen: of(value) == chosen
 
     def _flag(self, name: str, label: StrOrPromise, of: Callable[[_T], object]) -> None:
-        if name in self.data:
-            self.data[name] = _SPELLED.get(self.data[name].lower(), self.data[name])
+        if typed := self._asked.get(name):
+            self._asked[name] = _SPELLED.get(typed.lower(), typed)
         self._choice(name, label, _YES_NO, lambda value: "yes" if of(value) else "no")
 
     def filter_queryset(self, queryset: Any) -> Any:

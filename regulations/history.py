@@ -81,7 +81,7 @@ def _part_name(row: Any) -> str:
 
 
 def _shown(row: Any) -> dict[str, str]:
-    shown = {}
+    shown: dict[str, str] = {}
     for field in row.tracked_fields:
         value = getattr(row, field.attname)
         if field.name in ("id", "part", "ref", "judged_on") or value in (None, "", [], {}):

@@ -60,5 +60,5 @@ class Matrix:
             finding = next(filter(self._admits, findings), findings[0])
             field = item.part.field.get(finding.field)
             value = finding.shown_b if field and field.nature is Nature.UNITS else ""
-            return Cell(str(finding.kind.label), finding.kind, value, table.url_of(item.ref))
+            return Cell(finding.tag, finding.kind, value, table.url_of(item.ref))
         return self._same if item.ref in table.by_ref else self._not_stated

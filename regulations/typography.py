@@ -14,6 +14,7 @@ _LOOK_ALIKES = str.maketrans(
 _SPACES = re.compile(r"\s+")
 # A point between digits is a decimal marker; any other dot only joins or abbreviates.
 _DOTS = re.compile(r"[·⋅•∙]|(?<!\d)\.|\.(?!\d)")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
@@ -21,6 +22,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 def bare(text: str) -> str:
     """The text without its typography: `kg . m2` and `kg·m²` come out the same."""
     text = unicodedata.normalize("NFKC", text.translate(_LOOK_ALIKES)).translate(_LOOK_ALIKES)
+    text = _DECIMAL_COMMA.sub(".", text)
     return _DOTS.sub("", _SPACES.sub("", text)).replace("''", '"')
 
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from regulations.models import User
 
-_ROLE = (_("Role"), {"fields": ("is_staff", "groups", "states")})
+_ROLE: Any = (_("Role"), {"fields": ("is_staff", "groups", "states")})
 
 
 @admin.register(User)

@@ -79,6 +79,9 @@ class ScopedAdmin(admin.ModelAdmin[_M]):
             return records
         return records.filter(**{f"{self.state_lookup}__in": user.states.all()})
 
+    def get_view_on_site_url(self, obj: _M | None = None) -> str | None:
+        return obj.get_absolute_url() if obj and hasattr(obj, "get_absolute_url") else None
+
     def formfield_for_foreignkey(
         self, db_field: ForeignKey[Any, Any], request: HttpRequest, **kwargs: Any
     ) -> Any:

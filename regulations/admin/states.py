@@ -10,7 +10,7 @@ from regulations.models import State
 @admin.register(State)
 class StateAdmin(ScopedAdmin[State]):
     state_lookup = "pk"
-    form = RecordForm
+    form = RecordForm[State]
     fields = ("name", "slug", "authority")
     list_display = ("name", "authority")
     search_fields = ("name",)

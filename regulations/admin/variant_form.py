@@ -63,7 +63,7 @@ class VariantForm(RecordForm[Variant]):
         super().__init__(*args, **kwargs)
         self._base = self.inherited.values if self.inherited else dict.fromkeys(self.part.field, "")
         self._before = varied_values(self._base, self.instance.values)
-        self.initial |= {input_name(field): self._before[field.name] for field in self.part.fields}
+        self.initial.update({input_name(f): self._before[f.name] for f in self.part.fields})
         self.initial["omitted"] = self.instance.change == Variant.Change.OMITTED
 
     def clean_value_factor(self) -> str:

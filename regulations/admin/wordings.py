@@ -45,7 +45,7 @@ class NewWordingForm(RecordForm[Wording]):
 @admin.register(Wording)
 class WordingAdmin(ScopedAdmin[Wording]):
     state_lookup = "instrument__state"
-    form = RecordForm
+    form = RecordForm[Wording]
     list_display = ("heading", "instrument")
     list_filter = (("instrument", admin.RelatedOnlyFieldListFilter), "part")
     search_fields = ("ref", "text")

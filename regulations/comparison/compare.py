@@ -133,7 +133,7 @@ def _gist(row: Row | None) -> str:
 def _absence(a: Table, b: Table, *, omitted: bool) -> Verdict:
     names = {"first": a.instrument, "second": b.instrument}
     if omitted:
-        reason = _("%(second)s leaves out this item of %(first)s.") % names
+        reason = _("%(second)s leaves out this item, which %(first)s has.") % names
         return Verdict(Kind.OMITTED, reason, Level.C)
     return Verdict(Kind.ADDED, _("%(second)s has this item, and %(first)s has not.") % names)
 

@@ -72,15 +72,25 @@ class Finding:
         return self.part.notifiable and not self.in_note
 
     @property
-    def weight(self) -> tuple[bool, bool, int]:
-        """Sorts what matters first."""
-        return (self.kind == Kind.NOTATION, not self.notifiable, _WEIGHT[self.kind])
+    def weight(self) -> tuple[bool, bool, int, bool, bool]:
+        """Sorts what matters first: within a kind, units, then what suggests a category."""
+        notation, units = self.kind == Kind.NOTATION, self.field in ("primary", "alternative")
+        return (notation, not self.notifiable, _WEIGHT[self.kind], not units, not self.category)
 
     @property
     def field_label(self) -> str:
         if self.field in self.part.field:
             return str(self.part.field[self.field].label)
         return str(_("Official wording") if self.field == WORDING else _("Whole item"))
+
+    @property
+    def tag(self) -> str:
+        """Its kind in a word or two. A bare “Omitted” would speak of the whole item."""
+        if self.kind in (Kind.OMITTED, Kind.ADDED) and self.field != ITEM:
+            return f"{self.field_label} {self.kind.label.lower()}"
+        if self.in_note and self.kind == Kind.SUBSTANTIVE:
+            return str(_("Notes changed"))
+        return str(self.kind.label)
 
     @property
     def shown_a(self) -> str:

@@ -49,7 +49,9 @@ def alike(field: Field, a: str, b: str) -> bool:
 def judge(pair: Pair) -> Verdict:
     if pair.field.name != "alternative":
         if not pair.b:
-            return pair.say(Kind.OMITTED, _("%(second)s leaves out the %(field)s of %(first)s."))
+            return pair.say(
+                Kind.OMITTED, _("%(second)s leaves out the %(field)s that %(first)s has.")
+            )
         if not pair.a:
             return pair.say(Kind.ADDED, _("%(second)s has the %(field)s, and %(first)s has none."))
     return _RULES.get(pair.field.nature, _wording)(pair)
@@ -144,7 +146,11 @@ def _example(pair: Pair) -> Verdict:
 
 
 def _wording(pair: Pair) -> Verdict:
-    return pair.say(Kind.SUBSTANTIVE, _("%(second)s and %(first)s word the %(field)s differently."))
+    if pair.field.name == "summary":
+        sentence = _("%(second)s words this differently from %(first)s, as the summaries show.")
+    else:
+        sentence = _("%(second)s words the %(field)s differently from %(first)s.")
+    return pair.say(Kind.SUBSTANTIVE, sentence)
 
 
 _RULES: dict[Nature, Callable[[Pair], Verdict]] = {

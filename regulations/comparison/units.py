@@ -21,7 +21,8 @@ def same_unit(one: str, other: str, *, non_si: bool = False) -> bool:
     first, second = readings(one), readings(other)
     if bare(one).casefold() == bare(other).casefold():
         return non_si or not _differ_by_prefix(first, second)
-    return any(a.same_as(b) for a in first for b in second)
+    # The millibar is as large as the hectopascal, but it is another unit.
+    return any(a.same_as(b) and {*a.units} == {*b.units} for a in first for b in second)
 
 
 def _differ_by_prefix(first: Iterable[UnitReading], second: Iterable[UnitReading]) -> bool:

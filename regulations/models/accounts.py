@@ -14,7 +14,7 @@ class User(AbstractUser):
         help_text=_("The account can change the records of these States and no others."),
     )
 
-    class Meta(AbstractUser.Meta):  # type: ignore[name-defined,misc]
+    class Meta(AbstractUser.Meta):
         verbose_name = _("account")
         verbose_name_plural = _("accounts")
 

@@ -58,7 +58,7 @@ def search(library: Library, query: str) -> Results:
 
     def standing(n: int) -> tuple[int, int, int, int]:
         document = index.documents[n]
-        score = scores[n] + 100 * (phrase in index.names[n]) + 20 * (typed in index.cells[n])
+        score = scores[n] + 100 * (phrase in index.names[n]) + 5 * (typed in index.cells[n])
         if document.symbol and bare(document.symbol) == typed:
             score += 200  # Case is meaning: NM is not N·m, nor S s.
         return (-score, document.rank, len(document.title), n)
@@ -154,7 +154,7 @@ def _own_clauses(resolved: ResolvedInstrument) -> dict[str, list[Document]]:
         if table.own_number and table.part.is_table:
             clauses[bare(table.own_number).casefold()] = [part_document(table)]
         for row in table.rows:
-            if table.own_number or row.ref in table.numbering or row.is_added:
+            if table.own_number or row.ref in table.numbering or row.variant:
                 clause = bare(table.clause(row)).casefold()
                 clauses.setdefault(clause, []).append(item_document(table, row))
     return clauses

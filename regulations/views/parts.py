@@ -89,7 +89,7 @@ def _render_row(resolved: ResolvedInstrument, table: Table, row: Row) -> SafeStr
         "row": row,
         "url": table.url_of(row.ref),
         "number": table.number_of(row.ref).removeprefix("Attachment "),
-        "kinds": list(dict.fromkeys(finding.kind for finding in findings)),
+        "tags": {finding.tag: finding.kind for finding in findings},
         "checked": row.variant is not None and row.variant.checked_on,
         "editorial": editorial_notes(table, row),
     }

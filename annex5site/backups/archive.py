@@ -1,0 +1,116 @@
+"""The backup file: a ZIP of `manifest.json` and one JSON Lines file for each table."""
+
+import hashlib
+import json
+import os
+import tempfile
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+from typing import Any
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, is_zipfile
+
+from django.utils import timezone
+
+FORMAT = 1
+
+Record = dict[str, Any]
+Migration = tuple[str, str]
+
+
+class BackupError(Exception):
+    """Says, in a sentence for the operator, why nothing was done."""
+
+
+def write_archive(
+    path: Path, migrations: Iterable[Migration], tables: Mapping[str, Iterable[Record]]
+) -> int:
+    """Returns the number of records. `path` appears only when it is whole."""
+    if path.is_dir() or (path.exists() and path.stat().st_size and not is_zipfile(path)):
+        raise BackupError(f"{path} exists and is not a backup. Choose another name.")
+    if not path.parent.is_dir():
+        raise BackupError(f"There is no folder {path.parent}.")
+    # mkstemp keeps it from other users: it holds password hashes.
+    handle, partial = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
+    try:
+        with os.fdopen(handle, "wb") as file:
+            with ZipFile(file, "w", ZIP_DEFLATED) as archive:
+                listed = {name: _write_table(archive, name, rows) for name, rows in tables.items()}
+                manifest = {
+                    "format": FORMAT,
+                    "release": _release(),
+                    "made": timezone.now().isoformat(),
+                    "migrations": sorted(migrations),
+                    "tables": listed,
+                }
+                archive.writestr("manifest.json", json.dumps(manifest, indent=1))
+            file.flush()
+            os.fsync(file.fileno())
+        Path(partial).replace(path)
+    finally:
+        Path(partial).unlink(missing_ok=True)
+    return sum(table["records"] for table in listed.values())
+
+
+def _write_table(archive: ZipFile, name: str, records: Iterable[Record]) -> dict[str, Any]:
+    digest, count = hashlib.sha256(), 0
+    with archive.open(f"{name}.jsonl", "w", force_zip64=True) as member:
+        for record in records:
+            # Not Django's encoder, which drops a timestamp's microseconds.
+            line = json.dumps(record, default=_isoformat).encode() + b"\n"
+            member.write(line)
+            digest.update(line)
+            count += 1
+    return {"records": count, "sha256": digest.hexdigest()}
+
+
+def _isoformat(value: date) -> str:
+    return value.isoformat()
+
+
+def _release() -> str:
+    try:
+        return version("annex5-reference")
+    except PackageNotFoundError:
+        return ""
+
+
+class Archive:
+    """A backup whose every table has been checked against its manifest."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        if not path.is_file():
+            raise BackupError(f"There is no file {path}.")
+        try:
+            self._verify()
+        except (
+            BadZipFile,
+            EOFError,
+            KeyError,
+            OSError,
+            RuntimeError,
+            TypeError,
+            ValueError,
+            zlib.error,
+        ) as error:
+            raise BackupError(f"{path} is damaged, or is not a backup of this product.") from error
+
+    def _verify(self) -> None:
+        with ZipFile(self._path) as archive:
+            manifest = json.loads(archive.read("manifest.json"))
+            if manifest["format"] > FORMAT:
+                raise BackupError(f"{self._path} is from a later release. Install that release.")
+            self.migrations: set[Migration] = {(app, name) for app, name in manifest["migrations"]}
+            self.tables: set[str] = set(manifest["tables"])
+            for name in self.tables:
+                with archive.open(f"{name}.jsonl") as member:
+                    digest = hashlib.file_digest(member, "sha256")  # type: ignore[arg-type]
+                if digest.hexdigest() != manifest["tables"][name]["sha256"]:
+                    raise ValueError(name)
+
+    def records(self, table: str) -> Iterator[Record]:
+        with ZipFile(self._path) as archive, archive.open(f"{table}.jsonl") as member:
+            yield from map(json.loads, member)

@@ -1,0 +1,38 @@
+"""Reads and writes whole tables, keys and all, without signals or history."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from django.apps.registry import Apps
+from django.db.models import Model
+
+from annex5site.backups.archive import Record
+
+# These describe a running site, not its records.
+_TRANSIENT_APPS = {"axes", "sessions"}
+_TRANSIENT_MODELS = {"annex5site.sitevalue", "regulations.revision"}
+_BATCH = 500
+
+
+def kept_models(apps: Apps) -> dict[str, type[Model]]:
+    return {
+        model._meta.label_lower: model
+        for model in apps.get_models(include_auto_created=True)
+        if model._meta.app_label not in _TRANSIENT_APPS
+        and model._meta.label_lower not in _TRANSIENT_MODELS
+    }
+
+
+def read_table(model: type[Model], database: str) -> Iterator[Record]:
+    yield from model._base_manager.using(database).order_by("pk").values().iterator(_BATCH)
+
+
+def fill_table(model: type[Model], database: str, records: Iterable[Record]) -> None:
+    fields: dict[str, Any] = {field.attname: field for field in model._meta.concrete_fields}
+    instances = (
+        model(**{name: fields[name].to_python(value) for name, value in record.items()})
+        for record in records
+    )
+    while batch := list(islice(instances, _BATCH)):
+        model._base_manager.using(database).bulk_create(batch)

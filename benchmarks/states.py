@@ -1,0 +1,91 @@
+"""The matrix and a reconciliation, straight after an edit, with 20 and with 193 generated States.
+
+python -m benchmarks.states
+"""
+
+import os
+import random
+import time
+import tracemalloc
+from importlib import import_module
+from statistics import median
+from tempfile import TemporaryDirectory
+
+_VARIANTS = 40
+_UNITS = ["ft", "lb", "kt", "psi", "Kg", "inHg", "°F", "mi", "hp", "gal/h", "xx", ""]
+
+
+def _add_states(numbers: range) -> None:
+    from regulations.models import Coverage, Instrument, State, Variant, writing
+    from regulations.parts import PARTS
+    from regulations.resolving import current_library
+
+    baseline, chance = current_library().baseline_rows, random.Random(numbers.start)
+    changes = {
+        "table-3-4": lambda: {"primary": chance.choice(_UNITS)},
+        "table-c-1": lambda: {"factor": f"{chance.uniform(1, 9):.6f}E+01"},
+        "definitions": lambda: {"summary": f"Generated wording {chance.random()}."},
+    }
+    rows = [row for part in changes for row in baseline[part].values()]
+    with writing():
+        for n in numbers:
+            name = f"state-{n}"
+            state = State.objects.create(slug=name, name=name)
+            instrument = Instrument.objects.create(
+                state=state, slug=name, title=name, short_title=name, published=True
+            )
+            Coverage.objects.bulk_create(Coverage(instrument=instrument, part=p) for p in PARTS)
+            Variant.objects.bulk_create(
+                Variant(
+                    instrument=instrument,
+                    part=row.part.slug,
+                    ref=row.ref,
+                    values=changes[row.part.slug](),  # type: ignore[no-untyped-call]
+                )
+                for row in chance.sample(rows, _VARIANTS)
+            )
+
+
+def _measure(url: str) -> tuple[float, int, float]:
+    from django.db import connection
+    from django.test import Client
+    from django.test.utils import CaptureQueriesContext
+
+    from regulations.models import Variant
+
+    client = Client(headers={"Host": "localhost"})
+
+    def after_an_edit() -> tuple[float, int]:
+        Variant.objects.latest("pk").save()
+        with CaptureQueriesContext(connection) as queries:
+            started = time.perf_counter()
+            assert client.get(url).status_code == 200
+            return time.perf_counter() - started, len(queries)
+
+    runs = [after_an_edit() for _run in range(7)]
+    tracemalloc.start()
+    after_an_edit()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return median(seconds for seconds, _queries in runs), runs[-1][1], peak / 1e6
+
+
+def main() -> None:
+    import_module("annex5site.wsgi")  # Sets Django up as a worker has it.
+    from annex5site.preparing import prepare_site
+
+    prepare_site()
+    for numbers in (range(20), range(20, 193)):
+        _add_states(numbers)
+        for url in ("/compare/matrix/", "/differences/state-7/"):
+            seconds, queries, peak = _measure(url)
+            print(
+                f"{numbers.stop} States, {url}: {seconds:.3f} s, {queries} queries, {peak:.1f} MB"
+            )
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as scratch:
+        os.environ.pop("DATABASE_URL", None)
+        os.environ |= {"ANNEX5_DATA_DIR": scratch, "DJANGO_SETTINGS_MODULE": "annex5site.settings"}
+        main()
