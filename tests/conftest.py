@@ -1,6 +1,12 @@
+import os
+from contextlib import contextmanager
+
 import pytest
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
+
+from tests.postgres import create_database, drop_database
+from tests.sites import Site
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[*HealthCheck]
@@ -60,3 +66,28 @@ def signed_in():
         return client
 
     return make
+
+
+@pytest.fixture(scope="session")
+def new_site(tmp_path_factory):
+    """Opens an empty installation, on the kind of database that the suite is running on."""
+
+    @contextmanager
+    def open_site(**settings):
+        server = os.environ.get("DATABASE_URL", "")
+        url = create_database(server) if server.startswith("postgres") else ""
+        site = Site(tmp_path_factory.mktemp("site"), url, **settings)
+        try:
+            yield site
+        finally:
+            site.close()
+            if url:
+                drop_database(server, url)
+
+    return open_site
+
+
+@pytest.fixture
+def site(new_site):
+    with new_site() as site:
+        yield site

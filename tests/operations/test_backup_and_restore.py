@@ -1,0 +1,152 @@
+import json
+import shutil
+import stat
+from zipfile import ZipFile
+
+import pytest
+
+from tests.postgres import Cluster
+from tests.sites import ROOT, Site, Visitor
+
+pytestmark = pytest.mark.server
+
+EVERYTHING = """
+from django.apps import apps
+from django.core import serializers
+labels = ("regulations", "conversions", "auth", "admin")
+models = [m for label in labels for m in apps.get_app_config(label).get_models() if m is not Revision]
+print(serializers.serialize("json", [row for m in models for row in m._base_manager.order_by("pk")]))
+"""
+
+
+@pytest.fixture(scope="module")
+def worked_on(new_site, tmp_path_factory):
+    """The backup of a running site with accounts, edits and history, and what the site held."""
+    with new_site() as site:
+        site.add_accounts(rana="Reviewer")
+        site.python(
+            "builders.approved(text='Ω µ العربية')\n"
+            "builders.instrument(variants={'table-3-4/1.1': {'primary': 'ft'}})\n"
+            "Variant.objects.get(instrument__slug='gaca', ref='2.3').delete()\n"
+            "Variant.objects.get(instrument__slug='utopia').delete()\n"
+        )
+        site.serve()
+        file = tmp_path_factory.mktemp("backup") / "site.zip"
+        assert site.run("backup", file).returncode == 0
+        return file, site.python(EVERYTHING)
+
+
+def rewritten(file, target, change):
+    with ZipFile(file) as source, ZipFile(target, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, change(name, source.read(name)))
+    return target
+
+
+def test_everything_comes_back_and_work_can_go_on(site, worked_on):
+    file, held = worked_on
+    assert stat.S_IMODE(file.stat().st_mode) == 0o600
+    assert site.run("restore", file).returncode == 0
+    assert site.python(EVERYTHING) == held
+    Visitor(site.serve()).sign_in("rana")
+    new_variant = "builders.instrument('erewhon', {'table-3-4/1.1': {}}).variants.get()"
+    assert site.python(f"print({new_variant}.history.count())") == 1
+
+
+def test_a_site_moves_between_the_two_databases(worked_on, tmp_path):
+    file, held = worked_on
+    with Cluster() as cluster:
+        for name, url in (("sqlite", ""), ("postgres", cluster.url)):
+            moved = Site(tmp_path / name, url)
+            assert moved.run("restore", file).returncode == 0
+            assert moved.python(EVERYTHING) == held
+            file = tmp_path / f"{name}.zip"
+            moved.run("backup", file)
+        assert moved.python("print(builders.approved().pk)") > 1
+
+
+def test_users_data_is_replaced_only_when_asked_and_a_running_server_sees_it(site, worked_on):
+    file, held = worked_on
+    site.python("State.objects.create(slug='erewhon', name='Erewhon')")
+    visitor = Visitor(site.serve())
+    refused = site.run("restore", file)
+    assert refused.returncode == 2
+    assert "--replace" in refused.stderr
+    assert "Erewhon" in visitor.get("/differences/")[1]
+    assert site.run("restore", file, "--replace").returncode == 0
+    assert "Erewhon" not in visitor.get("/differences/")[1]
+    assert site.python(EVERYTHING) == held
+
+
+def test_a_damaged_or_later_file_changes_nothing(site, worked_on, tmp_path):
+    file, _held = worked_on
+    before = site.python(EVERYTHING)
+
+    def manifest(**changes):
+        return lambda name, data: (
+            json.dumps(json.loads(data) | changes) if name == "manifest.json" else data
+        )
+
+    (tmp_path / "cut").write_bytes(file.read_bytes()[:-500])
+    rewritten(file, tmp_path / "edited", lambda name, data: data.replace(b"Utopia", b"Utopie"))
+    rewritten(file, tmp_path / "format", manifest(format=2))
+    rewritten(file, tmp_path / "migrated", manifest(migrations=[["regulations", "9999_later"]]))
+    rewritten(file, tmp_path / "emptied", manifest(tables={}))
+    causes = {"cut": "damaged", "edited": "damaged", "emptied": "damaged", "missing": "no file"}
+    for name, cause in (causes | {"format": "later release", "migrated": "later release"}).items():
+        done = site.run("restore", tmp_path / name, "--replace")
+        assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+        assert cause in done.stderr
+    assert site.python(EVERYTHING) == before
+
+
+def test_a_backup_does_not_overwrite_another_kind_of_file(site):
+    done = site.run("backup", site.folder / "secret-key")
+    assert done.returncode == 2
+    assert "is not a backup" in done.stderr
+
+
+LATER_MIGRATION = """
+from django.db import migrations
+
+def shout(apps, editor):
+    State = apps.get_model("regulations", "State")
+    State.objects.using(editor.connection.alias).filter(slug="utopia").update(name="UTOPIA")
+
+class Migration(migrations.Migration):
+    dependencies = [("regulations", "{last}")]
+    operations = [migrations.RunPython(shout)]
+"""
+
+
+@pytest.fixture
+def later_release(tmp_path):
+    """A copy of this release with one more migration."""
+    root = tmp_path / "later"
+    for name in ("annex5site", "regulations", "conversions", "fixtures", "templates", "tests"):
+        shutil.copytree(ROOT / name, root / name)
+    shutil.copy(ROOT / "manage.py", root)
+    migrations = root / "regulations" / "migrations"
+    last = max(migrations.glob("0*.py")).stem
+    (migrations / "9999_later.py").write_text(LATER_MIGRATION.format(last=last))
+    return root
+
+
+UTOPIA = "print(json.dumps(State.objects.get(slug='utopia').name))"
+
+
+def test_a_later_release_restores_and_then_migrates(site, worked_on, later_release):
+    site.root = later_release
+    assert site.run("restore", worked_on[0]).returncode == 0
+    assert site.python(UTOPIA) == "UTOPIA"
+
+
+def test_an_upgrade_copies_sqlite_first_and_a_downgrade_is_refused(tmp_path, later_release):
+    site = Site(tmp_path / "data")
+    site.python("builders.instrument()")
+    site.root = later_release
+    assert site.python(UTOPIA) == "UTOPIA"
+    site.root = ROOT
+    assert "later release" in site.run("convert", "1 m", "ft").stderr
+    (copy,) = site.folder.glob("before-upgrade-*.sqlite3")
+    assert Site(tmp_path / "rolled-back", f"sqlite:///{copy}").python(UTOPIA) == "Utopia"

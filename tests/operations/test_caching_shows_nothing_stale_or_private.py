@@ -1,0 +1,66 @@
+import gzip
+
+import pytest
+
+from regulations.models import Variant
+from tests import builders
+from tests.sites import Visitor
+
+TABLE = "/reference/gaca/table-3-4/"
+
+
+def test_a_page_asked_for_again_costs_one_query(client, django_assert_num_queries):
+    first = client.get(TABLE)
+    with django_assert_num_queries(1):
+        again = client.get(TABLE)
+    assert again.content == first.content
+    assert again["Content-Security-Policy"] == first["Content-Security-Policy"]
+
+
+def test_an_etag_holds_until_an_edit(client):
+    etag = {"If-None-Match": client.get(TABLE)["ETag"]}
+    assert client.get(TABLE, headers=etag).status_code == 304
+    Variant.objects.get(instrument__slug="gaca", ref="2.3").delete()
+    assert client.get(TABLE, headers=etag).status_code == 200
+
+
+def test_pages_are_compressed_only_for_those_who_ask(client):
+    for _cold_then_cached in range(2):
+        packed = client.get(TABLE, headers={"Accept-Encoding": "gzip, br"})
+        assert gzip.decompress(packed.content) == client.get(TABLE).content
+
+
+def test_a_cached_page_is_not_served_under_a_foreign_host(client):
+    client.get(TABLE)
+    assert client.get(TABLE, headers={"Host": "elsewhere.example"}).status_code == 400
+
+
+def test_nothing_rendered_for_an_editor_reaches_anyone_else(client, editor):
+    builders.draft(editor, text="Zebra units")
+    url = "/differences/saudi-arabia/"
+    # One client throughout, since each has middleware, and so a cache, of its own.
+    for _before_and_after_caching in range(2):
+        client.force_login(editor)
+        private = client.get(url)
+        assert "Zebra" in private.text
+        assert "no-store" in private["Cache-Control"]
+        client.cookies.clear()
+        assert "Zebra" not in client.get(url).text
+
+
+@pytest.mark.server
+def test_two_servers_started_together_act_as_one_site(site, tmp_path):
+    starting = [site.start(workers=2)]
+    if site.env["DATABASE_URL"]:  # On PostgreSQL they need not even share a data folder.
+        site.env["ANNEX5_DATA_DIR"] = str(tmp_path)
+    starting.append(site.start(workers=2))
+    servers = [server.ready() for server in starting]
+    site.add_accounts(rana="Reviewer")
+    pk = site.python("print(Variant.objects.get(instrument__slug='gaca', ref='2.3').pk)")
+    rana, url = Visitor(servers[0]).sign_in("rana"), f"/admin/regulations/variant/{pk}/change/"
+
+    for n, unit in enumerate(["slug", "stone", "poundal"]):
+        rana.url = servers[n % 2].url
+        rana.post(url, rana.form(url) | {"value_primary": unit, "why": "Test"})
+        # A new connection each time, so that every worker answers sooner or later.
+        assert all(unit in Visitor(server).get(TABLE)[1] for server in servers * 8)

@@ -1,0 +1,62 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+
+import pytest
+
+from tests.postgres import Cluster
+from tests.sites import Site, Visitor
+
+pytestmark = pytest.mark.server
+
+EDITORS = [f"editor{n}" for n in range(20)]
+
+
+def test_twenty_editors_save_at_once(site):
+    site.add_accounts(**dict.fromkeys(EDITORS, "Reviewer"))
+    pk = site.python("print(Variant.objects.get(instrument__slug='gaca', ref='2.3').pk)")
+    server, together = site.serve(workers=2), Barrier(len(EDITORS), timeout=100)
+    add, shared = "/admin/regulations/difference/add/", f"/admin/regulations/variant/{pk}/change/"
+
+    def work(name):
+        visitor = Visitor(server).sign_in(name)
+        own = visitor.form(add) | {"items": "table-3-4/4.16", "text": name}
+        contested = visitor.form(shared) | {"remark": name, "why": name}
+        together.wait()
+        assert "was added successfully" in visitor.post(add, own)[1]
+        together.wait()
+        page = visitor.post(shared, contested)[1]
+        assert "was changed successfully" in page or ("Someone else saved" in page and name in page)
+        return "was changed successfully" in page
+
+    with ThreadPoolExecutor(len(EDITORS)) as pool:
+        saved = [name for name, won in zip(EDITORS, pool.map(work, EDITORS), strict=True) if won]
+    server.kill()
+    texts, remark = site.python(
+        "print(json.dumps([[entry.text for entry in Difference.objects.all()],"
+        f" Variant.objects.get(pk={pk}).remark]))"
+    )
+    assert sorted(texts) == sorted(EDITORS)
+    assert saved == [remark]
+
+
+def test_the_site_says_503_while_its_database_is_down_and_recovers(tmp_path):
+    with Cluster() as cluster:
+        site = Site(tmp_path, cluster.url)
+        try:
+            visitor = Visitor(site.serve())
+            urls = ["/", "/healthz", "/api/v1/instruments", "/convert/?q=1+m"]
+            assert {visitor.get(url)[0] for url in urls} == {200}
+            cluster.stop()
+            with ThreadPoolExecutor() as pool:
+                answers = list(pool.map(visitor.get, urls))
+            assert [status for status, _page in answers] == [503] * len(urls)
+            assert "The database is not answering" in answers[0][1]
+            cluster.start()
+            for _attempt in range(30):
+                if visitor.get("/healthz")[0] == 200:
+                    break
+                time.sleep(0.5)
+            assert {visitor.get(url)[0] for url in urls} == {200}
+        finally:
+            site.close()
