@@ -34,13 +34,13 @@ def findings_document(
         Column(_("Item"), 28, names_row=True),
         Column(_("Field"), 16, OnPaper.FOLDED),
         Column(_("Status"), 14, OnPaper.FOLDED),
-        Column(str(a.instrument), 30),
-        Column(str(b.instrument), 30),
-        Column(_("Kind"), 18),
+        Column(str(a.instrument), 38),
+        Column(str(b.instrument), 38),
+        Column(_("Kind"), 21),
         Column(_("Suggested category"), 10, OnPaper.FOLDED),
         Column(_("May need notifying"), 10, OnPaper.ABSENT),
         Column(_("Copy"), 14, OnPaper.FOLDED),
-        Column(_("Reason"), 44),
+        Column(_("Reason"), 40),
     ]
     lines = [_finding_line(finding) for story in stories(filters.values) for finding in story]
     notes = [gap.reason for gap in comparison.gaps]
@@ -75,7 +75,7 @@ def _finding_line(finding: Finding) -> Line:
         group = _("In the Annex proper")
     else:
         group = _("In notes and attachments, which need no notification")
-    cells = [
+    cells: list[str | Cell] = [
         finding.part.name,
         finding.ref,
         finding.heading,
@@ -112,8 +112,8 @@ def matrix_document(filters: MatrixFilter, matrix: matrices.Matrix) -> Document:
     for line in matrix.lines:
         said = [_said(matrix.cell(line, resolved)) for resolved in matrix.instruments]
         gathered = [] if fits else [Cell("", list(_gathered(names, said)))]
-        cells = [line.example.heading, str(line.departing), *said, *gathered]
-        lines.append(Line(cells, line.example.part.name))
+        item = line.example
+        lines.append(Line([item.heading, str(line.departing), *said, *gathered], item.part.name))
     notes = [_("“Not stated” means that the instrument is silent. That is not agreement.")]
     if not lines:
         notes.insert(0, _("There are no findings to show."))

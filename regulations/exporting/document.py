@@ -2,15 +2,11 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from datetime import date
+from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 from itertools import compress, groupby
 from typing import ClassVar
-
-from django.utils import timezone
-from django.utils.translation import gettext as _
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,17 +170,7 @@ class Document:
     source: str
     blocks: Sequence[Block]
     landscape: bool = False
-    produced: date = field(default_factory=timezone.localdate)
 
     @property
     def headings(self) -> list[Heading]:
         return [block for block in self.blocks if isinstance(block, Heading)]
-
-    @property
-    def source_line(self) -> str:
-        return _("Source: %(source)s.") % {"source": self.source}
-
-    @property
-    def imprint(self) -> str:
-        sentence = _("Produced on %(day)s by Annex 5 Reference, which is unofficial.")
-        return sentence % {"day": self.produced.isoformat()}

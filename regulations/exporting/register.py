@@ -45,7 +45,7 @@ def register_document(library: Library, filters: DifferenceFilter) -> Document:
 
 
 def reference_column() -> Column:
-    return Column(_("Annex reference"), 24, names_row=True)
+    return Column(_("Annex reference"), 28, names_row=True)
 
 
 def entry_columns() -> list[Column]:
@@ -55,8 +55,8 @@ def entry_columns() -> list[Column]:
         Column(_("Level of implementation"), 22),
         Column(_("Text of the difference"), 44),
         Column(_("Comments"), 44, OnPaper.FOLDED),
-        Column(_("Significant"), 12),
-        Column(_("Applicable from"), 20),
+        Column(_("Significant"), 15),
+        Column(_("Applicable from"), 22),
         Column(_("Planned compliance"), 12, OnPaper.FOLDED),
         Column(_("Notified"), 12, OnPaper.FOLDED),
         Column(_("Notification's reference"), 18, OnPaper.FOLDED),

@@ -6,7 +6,8 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from regulations.comparison import departures
+from regulations.comparison import Finding, Kind, departures
+from regulations.comparison.findings import ITEM
 from regulations.editorial import editorial_notes
 from regulations.exporting.document import Cell, Column, Document, Grid, Line, OnPaper, Passage
 from regulations.exporting.provenance import provenance, selection, standing_notices
@@ -20,12 +21,14 @@ _WIDTHS = {
     Nature.PROSE: 62,
     Nature.NOTES: 50,
     Nature.FOOTNOTE: 50,
-    Nature.NAME: 30,
-    Nature.UNIT_NAME: 32,
-    Nature.SYMBOL: 10,
-    Nature.FLAG: 6,
-    Nature.FORCE: 13,
+    Nature.NAME: 24,
+    Nature.UNIT_NAME: 20,
+    Nature.VALUE: 30,
+    Nature.SYMBOL: 12,
+    Nature.FLAG: 7,
+    Nature.FORCE: 16,
 }
+_WIDER = {"table-3-4/quantity": 44, "table-c-1/from": 46, "table-c-1/to": 38}
 
 _Entry = tuple[Column, Callable[[Row], str | Cell]]
 
@@ -69,7 +72,7 @@ def part_grid(
         table.title,
         columns,
         [
-            Line([read(row) for read in readers], (row.group or _("Added")) if grouped else "")
+            Line([read(row) for read in readers], _group_heading(table, row) if grouped else "")
             for row in rows
         ],
         footnotes(table, rows),
@@ -86,10 +89,11 @@ def footnote_mark(row: Row) -> str:
 
 
 def units_by_line(row: Row) -> list[Passage]:
-    """The primary units of a Table 3-4 row, each beside its sub-line if it has one."""
+    """The primary units of a Table 3-4 row, each under its sub-line if it has one."""
     units, lines = row.lines("primary"), row.lines("lines")
     if lines and len(lines) == len(units):
-        return [Passage(unit, line) for unit, line in zip(units, lines, strict=True)]
+        pairs = zip(lines, units, strict=True)
+        return [each for line, unit in pairs for each in (Passage(line, aside=True), Passage(unit))]
     return [Passage(row.text("primary")), *(Passage(line, aside=True) for line in lines)]
 
 
@@ -97,10 +101,24 @@ def _against_icao(resolved: ResolvedInstrument, table: Table, row: Row) -> Cell:
     findings = departures(resolved).by_item.get(row.key)
     if not findings:
         return Cell(_("same"), [Passage(_("same"), aside=True)])
-    kinds = ", ".join(dict.fromkeys(str(finding.kind.label).lower() for finding in findings))
+    kinds = ", ".join(dict.fromkeys(map(_kind, findings)))
     copy = provenance(checked=all(finding.checked for finding in findings))
     text = _OMITTED if row.ref in table.omitted else f"{kinds}; {copy}"
     return Cell(text, [Passage(kinds), Passage(copy, aside=True)])
+
+
+def _kind(finding: Finding) -> str:
+    """A row that only lacks a note must not read as a row left out."""
+    partial = finding.kind in (Kind.OMITTED, Kind.ADDED) and finding.field != ITEM
+    return f"{finding.field_label if partial else ''} {finding.kind.label}".strip().lower()
+
+
+def _group_heading(table: Table, row: Row) -> str:
+    if not row.group:
+        return _("Added")
+    # The groups are ICAO's attachments, whose letters this instrument may use for others.
+    relettered = table.part.slug == "guidance" and table.numbering
+    return _("ICAO’s %(group)s") % {"group": row.group} if relettered else row.group
 
 
 def _has_groups(table: Table) -> bool:
@@ -110,7 +128,7 @@ def _has_groups(table: Table) -> bool:
 def _layout(resolved: ResolvedInstrument, table: Table) -> Iterator[_Entry]:
     part = table.part
     if part.numbered:
-        yield Column(_("Ref. No."), 8), lambda row: _number(table, row)
+        yield Column(_("Ref. No."), 10), lambda row: _number(table, row)
     if table.numbering:
         own_number = Column(_("Own number"), 16, OnPaper.ABSENT)
         yield own_number, lambda row: table.numbering.get(row.ref, "")
@@ -125,7 +143,7 @@ def _layout(resolved: ResolvedInstrument, table: Table) -> Iterator[_Entry]:
     if not part.numbered:
         yield Column(_("Ref"), 24, OnPaper.ABSENT), lambda row: row.ref
     if not table.instrument.is_baseline:
-        yield Column(_("Against ICAO"), 14), lambda row: _against_icao(resolved, table, row)
+        yield Column(_("Against ICAO"), 17), lambda row: _against_icao(resolved, table, row)
     if worded and "summary" not in part.field:
         yield wording
 
@@ -137,7 +155,7 @@ def _number(table: Table, row: Row) -> Cell:
 def _field_entry(table: Table, field: Field) -> _Entry:
     column = Column(
         str(field.label),
-        _WIDTHS.get(field.nature, 20),
+        _WIDER.get(f"{table.part.slug}/{field.name}") or _WIDTHS.get(field.nature, 20),
         OnPaper.COLUMN if field.column else OnPaper.ABSENT,
         numeric=field.nature is Nature.FACTOR,
         names_row=field is table.part.fields[0],

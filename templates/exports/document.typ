@@ -13,6 +13,8 @@
   font: ("Libertinus Serif", "New Computer Modern Math"),
   fallback: sys.inputs.fonts == "system",
   size: 10.5pt,
+  // The symbol ft is two letters, and should look it.
+  ligatures: false,
   lang: data.language,
 )
 #set par(leading: 0.55em, spacing: 0.9em)
@@ -31,9 +33,8 @@
     set par(leading: 0.4em)
     grid(
       columns: (1fr, auto),
-      column-gutter: 8mm,
       stroke: (top: hairline),
-      inset: (top: 4pt),
+      inset: (x, _) => (top: 4pt, left: x * 8mm),
       [#data.source #data.imprint], folio,
     )
   },
@@ -45,9 +46,10 @@
 #show heading: set block(above: 1.7em, below: 0.8em)
 #show outline.entry: set block(above: 0.9em)
 // A number stays on one line with its digit groups and its symbol.
-#show regex("\d+( \d{3})+\b( (k?m|kg|NM|ft|kt)\b)?|\d (k?m|kg|NM|ft|kt)\b"): found => (
-  found.text.replace(" ", "\u{a0}")
-)
+#show regex("\d( \d{3}\b| (k?m|kg|NM|ft|kt|[sKN])\b)+"): found => found.text.replace(" ", "\u{a0}")
+// A word wider than its column would print over the next. A zero-width space would part it
+// too, but would also come out when the text is copied or searched.
+#show regex("\S{30,}"): found => found.text.clusters().chunks(6).map(array.join).join(h(0.01pt))
 #show regex("\bt(K|°[CFR])"): found => [t#sub(typographic: false, found.text.slice(1))]
 
 #let passage(given) = {
@@ -56,7 +58,7 @@
   let body = {
     if label != "" { emph(label + ": ") }
     words
-    if mark != "" { sym.wj + h(1pt) + super(typographic: false, size: 0.75em, mark) }
+    if mark != "" { super(typographic: false, size: 0.75em, mark) }
   }
   if aside { body = small(body) }
   if right-to-left { block(width: 100%, text(dir: rtl, align(start, body))) } else { body }
@@ -104,7 +106,8 @@
 )
 
 #let set-facts(given) = block(above: 1.4em, below: 1.6em, breakable: is-booklet, grid(
-  columns: (42mm, 1fr),
+  columns: (auto, 1fr),
+  column-gutter: 8mm,
   inset: (y: 5pt),
   ..for (label, value) in given.pairs {
     let blank = box(width: 90mm, height: 16pt, stroke: (bottom: 0.5pt))

@@ -2,78 +2,59 @@
 
 import json
 import re
-import subprocess
-import sys
-import threading
 from dataclasses import asdict
 from typing import Any
 
-from django.template import Engine
-from django.utils.translation import get_language
-from django.utils.translation import gettext as _
+import typst
 
 from regulations.exporting.document import Block, Document, Grid, Passage, PrintedLine
-from regulations.exporting.formats import typesetter
 from regulations.exporting.formats.characters import printable
-from regulations.exporting.formats.paper_sizes import PaperSize
-from regulations.exporting.refusals import Refusal
+from regulations.exporting.formats.setting import NoGlyph, Setting, TooLong
 
-_MOST_BYTES = 1_500_000  # of JSON; the typesetter's memory grows with it
-_MOST_SECONDS = 60
+_MOST_CHARACTERS = 1_000_000  # of JSON; typst's memory grows with it
 _LINES_KEPT_TOGETHER = 22
 _CHARACTERS_ACROSS = 90
-_LONG_WORD = re.compile(r"\S{30,}")
-
-# A worker has four threads, and one of them is always left for readers.
-_admitted = threading.BoundedSemaphore(3)
-_running = threading.BoundedSemaphore(2)
+_UNDRAWN = re.compile(r'the text `"(.+?)"` could not be displayed')
+_ESCAPED = re.compile(r"\\u\{(\w+)\}")
 
 
-def as_pdf(document: Document, paper: PaperSize) -> bytes:
-    data = json.dumps(_cleaned(_document(document, paper)), ensure_ascii=False).encode()
-    if len(data) > _MOST_BYTES:
-        raise _too_long()
-    if not _admitted.acquire(blocking=False):
-        busy = _("Other PDFs are being made. This page tries again in a moment.")
-        raise Refusal(busy, status=503, retry_after=2)
+def render(document: Document, setting: Setting) -> bytes:
+    data = json.dumps(_cleaned(_document(document, setting)), ensure_ascii=False)
+    if len(data) > _MOST_CHARACTERS:
+        raise TooLong
+    # The machine's fonts are a last resort, so that most documents are the same everywhere.
     try:
-        with _running:
-            return _typeset(data)
-    finally:
-        _admitted.release()
+        return _typeset(setting.template, data, fonts="bundled")
+    except NoGlyph:
+        return _typeset(setting.template, data, fonts="system")
 
 
-def _typeset(data: bytes) -> bytes:
-    template = Engine.get_default().get_template("exports/document.typ").origin.name
-    command = [sys.executable, "-P", typesetter.__file__, template]
+def _typeset(template: str, data: str, fonts: str) -> bytes:
     try:
-        done = subprocess.run(command, input=data, stdout=subprocess.PIPE, timeout=_MOST_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise _too_long() from None
-    if done.returncode == typesetter.NO_GLYPH:
-        message = _(
-            "No font on the server can draw these characters: %(characters)s. Print the page "
-            "from your browser, or ask the administrator to install a font that has them."
+        return typst.compile(
+            template,
+            sys_inputs={"document": data, "fonts": fonts},
+            ignore_system_fonts=fonts == "bundled",
+            # Without a standard to meet, typst draws a box for a missing glyph in silence.
+            pdf_standards=["ua-1"],
         )
-        raise Refusal(message % {"characters": done.stdout.decode()[:80]})
-    done.check_returncode()
-    return done.stdout
+    except typst.TypstError as error:
+        if undrawn := _UNDRAWN.findall(error.diagnostic):
+            named = " ".join(dict.fromkeys(undrawn))
+            raise NoGlyph(_ESCAPED.sub(lambda code: f"U+{code[1].upper():0>4}", named)) from None
+        raise
 
 
-def _too_long() -> Refusal:
-    return Refusal(_("That is too long for one PDF. Narrow it with a filter, or take the XLSX."))
-
-
-def _document(document: Document, paper: PaperSize) -> dict[str, Any]:
+def _document(document: Document, setting: Setting) -> dict[str, Any]:
     return {
         "title": document.title,
         "subtitle": document.subtitle,
-        "source": document.source_line,
-        "imprint": document.imprint,
-        "folio": _("page %(number)s of %(total)s") % {"number": "{n}", "total": "{m}"},
-        "language": get_language().partition("-")[0],
-        "width": paper.width,
-        "height": paper.height,
+        "source": setting.source,
+        "imprint": setting.imprint,
+        "folio": setting.folio,
+        "language": setting.language,
+        "width": setting.paper.width,
+        "height": setting.paper.height,
         "landscape": document.landscape,
         "blocks": [{"kind": block.kind, **_block(block)} for block in document.blocks],
     }
@@ -118,14 +99,9 @@ def _is_tall(line: PrintedLine) -> bool:
 
 def _cleaned(value: object) -> object:
     if isinstance(value, str):
-        # A word wider than its column would otherwise print over the next.
-        return _LONG_WORD.sub(lambda word: _breakable(word[0]), printable(value))
+        return printable(value)
     if isinstance(value, dict):
         return {key: _cleaned(each) for key, each in value.items()}
     if isinstance(value, list | tuple):
         return [_cleaned(each) for each in value]
     return value
-
-
-def _breakable(word: str) -> str:
-    return re.sub(r"([\w.,=*#]{8})(?=[\w=*#])", "\\1\N{ZERO WIDTH SPACE}", word)

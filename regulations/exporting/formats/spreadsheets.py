@@ -1,93 +1,25 @@
-"""A document of one table as CSV or XLSX, in the layout that the importer reads back."""
+"""What CSV and XLSX have in common."""
 
-import io
 from collections.abc import Iterator
 
-from conversions.csvfile import csv_bytes
 from regulations.exporting.document import Document, Grid, Notice, Paragraph
-from regulations.exporting.formats.characters import without_controls
-
-_HEADER_ROW = 4  # under the title, the subtitle and a blank row
-_TEXT_FORMAT = "@"
+from regulations.exporting.formats.setting import Setting
 
 
-def as_csv(document: Document) -> bytes:
-    grid = _grid(document)
-    return csv_bytes(
-        [
-            [column.heading for column in grid.sheet_columns],
-            *grid.sheet_rows(),
-            [],
-            *([remark] for remark in _remarks(document)),
-        ]
-    )
-
-
-def as_xlsx(document: Document) -> bytes:
-    # Imported here, so that a worker which writes no workbook does not carry the library.
-    from openpyxl import Workbook
-    from openpyxl.cell import Cell, WriteOnlyCell
-    from openpyxl.styles import Alignment, Border, Font, NamedStyle, Side
-    from openpyxl.utils import get_column_letter
-
-    grid = _grid(document)
-    book = Workbook(write_only=True)
-    book.properties.title = without_controls(document.title)
-    book.properties.creator = "Annex 5 Reference"
-    plain, bold = Font(name="Calibri", size=11), Font(name="Calibri", size=11, bold=True)
-    wrapped, ruled = Alignment(vertical="top", wrap_text=True), Border(bottom=Side("medium"))
-    for style in (
-        NamedStyle("Table title", Font(name="Calibri", size=14, bold=True)),
-        NamedStyle("Table header", bold, border=ruled, alignment=wrapped),
-        NamedStyle("Table cell", plain, alignment=wrapped),
-        NamedStyle("Table remark", plain),
-    ):
-        style.number_format = _TEXT_FORMAT
-        book.add_named_style(style)
-
-    sheet = book.create_sheet("Annex 5")
-    for number, column in enumerate(grid.sheet_columns, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = column.width + 4
-    last = f"{get_column_letter(len(grid.sheet_columns))}{_HEADER_ROW + len(grid.lines)}"
-    sheet.auto_filter.ref = f"A{_HEADER_ROW}:{last}"
-    sheet.freeze_panes = f"B{_HEADER_ROW + 1}"
-    sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
-
-    def text(value: str, style: str) -> Cell:
-        cell = WriteOnlyCell(sheet, without_controls(value) or None)
-        cell.style = style
-        if cell.value:
-            cell.data_type = "s"  # openpyxl takes `=…` for a formula and `#N/A` for an error
-        return cell
-
-    sheet.append([text(document.title, "Table title")])
-    sheet.append([text(document.subtitle, "Table remark")])
-    sheet.append([])
-    sheet.append([text(column.heading, "Table header") for column in grid.sheet_columns])
-    for row in grid.sheet_rows():
-        sheet.append([text(cell, "Table cell") for cell in row])
-    sheet.append([])
-    for remark in _remarks(document):
-        sheet.append([text(remark, "Table remark")])
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()
-
-
-def _grid(document: Document) -> Grid:
+def only_grid(document: Document) -> Grid:
     (grid,) = (block for block in document.blocks if isinstance(block, Grid))
     return grid
 
 
-def _remarks(document: Document) -> Iterator[str]:
+def remarks(document: Document, setting: Setting) -> Iterator[str]:
     """All that the printed form says around its table."""
-    grid = _grid(document)
+    grid = only_grid(document)
     yield from grid.footnotes
-    yield document.source_line
+    yield setting.source
     for block in document.blocks:
         if isinstance(block, Notice):
             yield " ".join([f"{block.title}.", *block.sentences])
         elif isinstance(block, Paragraph):
             yield block.text
     yield from grid.notes
-    yield document.imprint
+    yield setting.imprint

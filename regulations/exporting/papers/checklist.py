@@ -13,7 +13,7 @@ from regulations.resolving import Row
 
 def checklist(position: Position) -> Document:
     title, total = _("Compliance checklist"), len(position.requirements)
-    columns = [reference_column(), Column(_("What the Annex says"), 52), *entry_columns()]
+    columns = [reference_column(), Column(_("What the Annex says"), 56), *entry_columns()]
     progress = _("%(answered)s of the %(total)s definitions and provisions have an entry.")
     notes = [
         _("“No information” means that no approved entry applies. That is not agreement."),
@@ -38,9 +38,10 @@ def _lines(position: Position) -> Iterator[Line]:
     for key in sorted(keys, key=lambda key: place(position.library, key)):
         part = PARTS[split_key(key)[0]]
         row = position.annex.row(key) or position.library.baseline.row(key)
-        for entry in position.entries_by_item.get(key) or [None]:
-            cells = [position.reference([key]), _annex_text(row), *entry_cells(entry)]
-            yield Line(cells, f"{part.number}. {part.title}")
+        item = (position.reference([key]), _annex_text(row))
+        answers = [entry_cells(entry) for entry in position.entries_by_item.get(key, [])]
+        for answer in answers or [entry_cells(None)]:
+            yield Line([*item, *answer], f"{part.number}. {part.title}")
 
 
 def _annex_text(row: Row | None) -> Cell:

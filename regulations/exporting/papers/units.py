@@ -65,7 +65,7 @@ def _stated(position: Position, table: Table) -> Iterator[Block]:
         if row.ref not in _OPERATIONAL
     ]
     cited = footnotes(table, table.rows)
-    opening = _("These are the units that %(title)s gives.")
+    opening = _("The units are those of %(title)s.")
     yield Heading(title)
     yield Paragraph(opening % {"title": table.instrument.title})
     yield Grid(title, _columns(), lines, cited, [_("Footnotes are summaries.")] if cited else [])

@@ -1,13 +1,12 @@
-"""A paper as DOCX, for an officer who will go on editing it. Import it only when needed."""
+"""A paper as DOCX, for an officer who will go on editing it."""
 
 import io
 import re
 from collections.abc import Sequence
+from datetime import UTC, datetime
 from typing import Any
 
 import docx
-from django.utils import timezone
-from django.utils.translation import gettext as _
 from docx.document import Document as WordDocument
 from docx.enum.section import WD_ORIENT
 from docx.enum.style import WD_STYLE_TYPE
@@ -28,11 +27,12 @@ from regulations.exporting.document import (
     Passage,
 )
 from regulations.exporting.formats.characters import printable
-from regulations.exporting.formats.paper_sizes import PaperSize
+from regulations.exporting.formats.setting import Setting
 
 _MARGIN = Mm(20)
 _BLANK = "_" * 44
 _LONGEST_PROPERTY = 255
+_PAGE_FIELDS = {"{n}": "PAGE", "{m}": "NUMPAGES"}
 # Name: points, bold, points before, points after.
 _STYLES = {
     "Normal": (10.5, False, 0, 6),
@@ -48,11 +48,11 @@ _STYLES = {
 }
 
 
-def as_docx(document: Document, paper: PaperSize) -> bytes:
+def render(document: Document, setting: Setting) -> bytes:
     word = docx.Document()
     _describe(word, document)
     _set_styles(word)
-    width = _set_page(word, document, paper)
+    width = _set_page(word, document, setting)
     word.add_paragraph(printable(document.title), "Title")
     word.add_paragraph(printable(document.subtitle), "Subtitle")
     for block in document.blocks:
@@ -66,7 +66,7 @@ def _describe(word: WordDocument, document: Document) -> None:
     properties = word.core_properties
     properties.title = printable(document.title)[:_LONGEST_PROPERTY]
     properties.author, properties.comments = "Annex 5 Reference", ""
-    properties.created = properties.modified = timezone.now()
+    properties.created = properties.modified = datetime.now(UTC)
 
 
 def _set_styles(word: WordDocument) -> None:
@@ -85,21 +85,20 @@ def _set_styles(word: WordDocument) -> None:
     fact.left_indent, fact.first_line_indent = Mm(40), Mm(-40)
 
 
-def _set_page(word: WordDocument, document: Document, paper: PaperSize) -> int:
+def _set_page(word: WordDocument, document: Document, setting: Setting) -> int:
     """Returns the width between the margins."""
     section = word.sections[0]
-    width, height = Mm(paper.width), Mm(paper.height)
+    width, height = Mm(setting.paper.width), Mm(setting.paper.height)
     if document.landscape:
         section.orientation, width, height = WD_ORIENT.LANDSCAPE, height, width
     section.page_width, section.page_height = width, height
     section.left_margin = section.right_margin = _MARGIN
     section.top_margin = section.bottom_margin = _MARGIN
-    section.footer.paragraphs[0].text = printable(f"{document.source_line} {document.imprint}")
+    section.footer.paragraphs[0].text = printable(f"{setting.source} {setting.imprint}")
     folio = section.footer.add_paragraph(style="Footer")
-    words = _("page %(number)s of %(total)s") % {"number": "PAGE", "total": "NUMPAGES"}
-    for piece in filter(None, re.split("(NUMPAGES|PAGE)", words)):
-        if piece in ("PAGE", "NUMPAGES"):
-            folio._p.append(_element("fldSimple", instr=piece))
+    for piece in filter(None, re.split(r"(\{[nm]\})", setting.folio)):
+        if piece in _PAGE_FIELDS:
+            folio._p.append(_element("fldSimple", instr=_PAGE_FIELDS[piece]))
         else:
             folio.add_run(piece)
     return width - 2 * _MARGIN

@@ -1,0 +1,171 @@
+import re
+from datetime import date
+
+import pytest
+
+from regulations import workflow
+from regulations.models import Definition, Provision
+from tests import builders
+from tests.exporting.reading import records, word, words
+
+SAUDI = "/differences/saudi-arabia"
+every_form = pytest.mark.parametrize("form", ["/", ".pdf", ".docx"])
+
+
+def requirements():
+    return [
+        *(f"definitions/{each.ref}" for each in Definition.objects.all()),
+        *(f"provisions/{each.ref}" for each in Provision.objects.all()),
+    ]
+
+
+def says_nil(client, state, query=""):
+    text = words(client.get(f"/differences/{state}/gen-1-7/{query}"))
+    assert not ("NIL" in text and "No information" in text)
+    return "NIL" in text
+
+
+def test_the_checklist_has_a_row_for_every_definition_and_provision(client):
+    rows = records(client.get(f"{SAUDI}/checklist.csv"))
+    assert len(rows) == 35 + 8
+    # Saudi Arabia declares no differences, which is still no entry.
+    assert {row["Level of implementation"] for row in rows} == {"No information"}
+    assert all(row["What the Annex says"].startswith("Summary: ") for row in rows)
+
+
+def test_an_entry_fills_the_row_of_each_of_its_items(client):
+    builders.approved(items=["table-3-4/4.16", "provisions/3.3.1"], text="In km/h.")
+    rows = records(client.get(f"{SAUDI}/checklist.xlsx"))
+    filled = [row["Annex reference"] for row in rows if row["Text of the difference"]]
+    assert filled == ["Chapter 3, 3.3.1", "Table 3-4, 4.16"]
+
+
+def test_a_later_amendment_changes_the_checklist_only_where_it_speaks(client):
+    changes = {"provisions/4.1": None, "provisions/x-new": {"heading": "New", "summary": "A rule."}}
+    builders.instrument("icao-18", changes, ["provisions"], kind="icao", amendment=18)
+    cited = [row["Annex reference"] for row in records(client.get(f"{SAUDI}/checklist.csv"))]
+    assert "Chapter 1, Foot" in cited
+    assert "Chapter 4, 4.1" not in cited
+    assert cited[-1].endswith("New [provisions/x-new]")
+
+
+@every_form
+def test_gen_1_7_gives_significant_differences_with_annex_edition_and_paragraph(client, form):
+    builders.approved(significant=True, text="Winds in km/h.")
+    builders.approved(items=["table-3-4/1.4"], text="A small matter.")
+    text = words(client.get(f"{SAUDI}/gen-1-7{form}"))
+    assert re.search(r"Annex 5.*fifth edition, Amendment 17.*Table 3-4, 4\.16.*Winds in km/h", text)
+    assert "A small matter." not in text
+    assert "NIL" not in text
+
+
+@every_form
+def test_a_declared_nil_comes_with_a_warning_of_open_findings(client, form):
+    text = words(client.get(f"{SAUDI}/gen-1-7{form}"))
+    assert "NIL GACA declares no differences." in text
+    assert re.search("open findings have no approved entry: .*4.16 wind speed", text)
+
+
+def test_with_nothing_open_there_is_no_warning(client):
+    builders.instrument(declaration="no-differences")
+    assert "For the officer" not in words(client.get("/differences/utopia/gen-1-7/"))
+
+
+@pytest.mark.parametrize("state", ["aruba", "brunei", "suriname"])
+def test_silence_or_a_claim_of_compliance_is_not_nil(client, state):
+    assert not says_nil(client, state)
+
+
+def test_a_checklist_gives_nil_only_once_it_is_complete(client):
+    *most, last = requirements()
+    builders.approved("aruba", items=most, level="none")
+    assert not says_nil(client, "aruba")
+    builders.approved("aruba", items=[last], level="not-applicable")
+    assert says_nil(client, "aruba")
+
+
+def test_a_declaration_does_not_speak_before_its_date(client):
+    assert not says_nil(client, "saudi-arabia", "?as_of=2012-11-14")
+    assert says_nil(client, "saudi-arabia", "?as_of=2012-11-15")
+
+
+def test_nor_for_a_later_amendment(client):
+    builders.instrument("icao-18", kind="icao", amendment=18)
+    assert not says_nil(client, "saudi-arabia")
+
+
+def test_nor_against_an_approved_difference(client):
+    builders.approved(significant=False)
+    assert not says_nil(client, "saudi-arabia")
+
+
+@every_form
+def test_the_notification_sorts_differences_by_what_icao_has_been_told(client, form):
+    builders.approved(text="Still to apply.", applicable_from=date(2090, 1, 1))
+    builders.approved(items=["definitions/foot"], level="none", text="Agreed.")
+    told, ended, untold = (builders.approved(text=each) for each in ("Told.", "Ended.", "Untold."))
+    for entry in (told, ended):
+        workflow.record_notification(entry, entry.approved_by, date(2020, 2, 1), "N/1")
+    for entry in (ended, untold):
+        workflow.withdraw(entry, entry.approved_by, date(2021, 1, 1), "Complied.")
+    text = words(client.get(f"{SAUDI}/notification{form}"))
+    order = "Article 38.*now notified.*Still to apply.*earlier.*Told.*withdrawn.*Ended.*Signature"
+    assert re.search(order, text)
+    assert "Agreed." not in text
+    assert "Untold." not in text
+
+
+def test_the_addressee_date_and_signature_are_left_blank(client):
+    lines = (each.text for each in word(client.get(f"{SAUDI}/notification.docx")).paragraphs)
+    facts = dict(line.split("\t") for line in lines if "\t" in line)
+    assert facts.pop("From") == "General Authority of Civil Aviation, Saudi Arabia"
+    assert set(facts) == {"To", "Reference", "Name", "Position", "Date", "Signature"}
+    assert set("".join(facts.values())) == {"_"}
+
+
+def test_an_empty_register_notifies_nothing(client):
+    text = words(client.get("/differences/aruba/notification/"))
+    assert "No information" in text
+    assert "has no difference" not in text
+
+
+@every_form
+def test_gen_2_1_has_the_states_own_units(client, form):
+    text = words(client.get(f"/differences/aruba/gen-2-1{form}"))
+    assert "wind speed km/h unverified copy kt 4.16" in text
+    assert "altimeter setting hPa 3.2" in text
+
+
+def test_gen_2_1_shows_omissions_and_what_only_the_register_knows(client):
+    builders.instrument(variants={"table-3-4/1.16": None})
+    builders.approved("utopia", items=["table-3-4/3.2"], text="In inches of mercury.")
+    text = words(client.get("/differences/utopia/gen-2-1/"))
+    assert "visibility omitted 1.16" in text
+    assert "altimeter setting Difference: In inches of mercury." in text
+
+
+def test_gen_2_1_does_not_lend_icaos_units_to_a_state_that_has_none(client):
+    text = words(client.get("/differences/suriname/gen-2-1/"))
+    assert "Not stated" in text
+    assert "altimeter setting 3.2" in text
+
+
+def test_a_docx_is_built_of_real_headings_tables_and_page_fields(client):
+    document = word(client.get(f"{SAUDI}/checklist.docx?paper=letter"))
+    (table,) = document.tables
+    (section,) = document.sections
+    assert document.paragraphs[0].style.name == "Title"
+    assert table.rows[0]._tr.xpath("w:trPr/w:tblHeader")
+    assert table.rows[2].cells[0].paragraphs[0].style.name == "Table Text"
+    assert section.footer._element.xpath("//w:fldSimple/@w:instr") == ["PAGE", "NUMPAGES"]
+    assert (section.page_width.inches, section.page_height.inches) == (11, 8.5)
+
+
+def test_every_link_in_the_panel_of_papers_answers_for_the_date_shown(client):
+    page = client.get(f"{SAUDI}/?as_of=2019-01-01").text
+    panel = re.search('aria-labelledby="papers".*?</section>', page, re.DOTALL)[0]
+    links = [link.replace("&amp;", "&") for link in re.findall('href="([^"]+)"', panel)]
+    assert len(links) == 17
+    for link in links:
+        assert "as_of=2019-01-01" in link
+        assert client.get(link).status_code == 200
