@@ -13,33 +13,47 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 _LINE_ENDS = re.compile(r"\r+\n|\r")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_BEYOND_ASCII = re.compile("[\x80-\ud7ff\ue000-\U0010ffff]")
+# No Western word has so many such bytes in a row; Cyrillic, Arabic and Chinese words do.
+_ANOTHER_CODE_PAGE = re.compile(rb"(?:([\xa1-\xfe])(?!\1)){5}")
 
 
 def decode(data: bytes) -> str:
     """The text, with `\\n` for every line end and no control characters."""
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        # Old programs pad the end of a file, and PDF readers leave the odd control character.
-        text, dropped = _CONTROLS.subn("", text.rstrip("\0\x1a"))
-        if dropped * 20 <= len(text):
-            return _LINE_ENDS.sub("\n", text).replace("\ufeff", "")
-    raise FileRefused(
-        _("The file is not text that can be read. Save it as UTF-8 text, .docx or .xlsx.")
-    )
+    try:
+        text = _characters(data)
+    except UnicodeDecodeError as error:
+        raise _unreadable() from error
+    # Old programs pad the end of a file, and PDF readers leave the odd control character.
+    text, dropped = _CONTROLS.subn("", text.rstrip("\0\x1a"))
+    if dropped * 20 > len(text):
+        raise _unreadable()
+    return _LINE_ENDS.sub("\n", text).replace("\ufeff", "")
 
 
-def _encodings(data: bytes) -> tuple[str, ...]:
+def _characters(data: bytes) -> str:
     if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
-        return (marked,)
+        return data.decode(marked)
     start = data[:4096].rstrip(b"\0")
     even, odd = start[::2].count(0), start[1::2].count(0)
     if abs(even - odd) * 4 > len(start):
-        return ("utf-16-be" if even > odd else "utf-16-le",)
-    return ("utf-8", "cp1252")
+        return data.decode("utf-16-be" if even > odd else "utf-16-le")
+    text = data.decode(errors="surrogateescape")
+    strays = _STRAY_BYTE.subn("", text)[1]
+    if not strays or strays * 2 <= _BEYOND_ASCII.subn("", text)[1]:
+        # UTF-8, perhaps with a character that was typed in by an older editor.
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text)
+    if _ANOTHER_CODE_PAGE.search(data):
+        raise _unreadable()
+    return data.decode("cp1252")
+
+
+def _unreadable() -> FileRefused:
+    return FileRefused(
+        _("The file is not text in UTF-8, UTF-16 or cp1252. Save it as UTF-8, .docx or .xlsx.")
+    )

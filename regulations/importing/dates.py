@@ -1,6 +1,7 @@
 """Dates as people and spreadsheets write them."""
 
 import re
+import unicodedata
 from contextlib import suppress
 from datetime import date, timedelta
 
@@ -40,7 +41,7 @@ def month_number(word: str) -> int:
 
 def date_readings(text: str) -> dict[str, date]:
     """The date under "" if its form tells the order, or else under each order that it fits."""
-    text = _TIME.sub("", " ".join(text[:80].casefold().split()))
+    text = _TIME.sub("", " ".join(unicodedata.normalize("NFKC", text[:80]).casefold().split()))
     if re.fullmatch(r"[0-9]{5}(?:\.0+)?", text) and int(text[:5]) in _SERIALS:
         return {"": SPREADSHEET_EPOCH + timedelta(int(text[:5]))}
     if re.fullmatch(r"[0-9]{8}", text):

@@ -142,6 +142,11 @@ def test_a_checklist_has_a_column_to_tick_for_each_level(import_list):
     ]
 
 
+def test_a_sheet_of_instructions_is_not_part_of_the_list(import_list):
+    book = workbook([CHECKLIST, WIND], [["Level", "Give a letter."], ["Text", "Be brief."]])
+    assert len(import_list(book)["entries"]) == 1
+
+
 def test_only_annex_5_is_taken_from_an_aip(import_list):
     rows = [
         ["Reference", "Difference", "Remarks"],

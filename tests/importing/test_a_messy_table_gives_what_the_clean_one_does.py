@@ -59,6 +59,7 @@ MESSY = {
     "title and blank rows": [["Rules of Utopia, Part 5"], [], HEADER, [], *ROWS, [], ["Page 1"]],
     "furniture": [*TABLE[:4], ["Version", "01"], ["Table 3-4 (cont.)"], HEADER, *ROWS[3:]],
     "furniture with no new header": [*TABLE[:4], ["CHAPTER 3"], ["- 7 -"], *ROWS[3:]],
+    "page number among the units": [*TABLE[:4], ["", "", "Page 3"], *ROWS[3:]],
     "groups": [HEADER, ["1.", "Space"], *ROWS[:4], ["<b>2 Mass-related</b>"], *ROWS[4:]],
     "other headings": [["NO.", "Parameter", "SI unit", "Alternate"], *ROWS],
     "two-tier header": [["Ref", "Quantity", "Unit", ""], ["", "", "Primary", "Non-SI"], *ROWS],

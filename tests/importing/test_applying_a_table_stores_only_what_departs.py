@@ -104,4 +104,7 @@ def test_the_plain_report_has_the_findings_and_says_that_nothing_was_stored(tmp_
     path.write_bytes(text(TABLE).encode())
     call_command("import_table", path, "--instrument", "utopia", stdout=out)
     assert "Table 3-4, 4.16 wind speed (substantive)" in out.getvalue()
+    assert "Newly stated, as ICAO has them: 6." in out.getvalue()
     assert "Nothing was stored" in out.getvalue()
+    call_command("import_table", path, "--instrument", "aruba", stdout=out)
+    assert f"No longer stated: {125 - len(ROWS)}." in out.getvalue()

@@ -34,6 +34,10 @@ def test_other_digits_a_lost_asterisk_and_a_new_row_are_findings(import_table):
     ]
 
 
+def test_a_total_is_no_row(import_table):
+    assert import_table([FACTORS, FOOT, ["Total", "", "0.3048"]])["rows_read"] == 1
+
+
 def test_labels_that_stand_twice_are_told_apart(store):
     target = "candela per square metre (cd/m²)"
     rows = [
@@ -76,6 +80,8 @@ def test_the_worked_example_above_the_table_is_not_part_of_it(import_table):
         (["foot", "metre (m)", "3.05E-01"], "Row 2: A spreadsheet has rounded"),
         (["foot", "metre (m)", "3.048 000*E?01"], "Row 2: A character has been lost"),
         (["slug", "kilogram (kg)", "see below"], "Row 2: “see below” cannot be read"),
+        (["slug", "kilogram (kg)", ""], "Row 2: “” cannot be read"),
+        (["mile (U.S. nautical)", "metre (m)", "1.852"], "Row 2: Which number is “1.852”"),
         (["league", "metre (m)", "4,828"], "Row 2: Which number is “4,828”"),
         (["", "metre (m)", "3.048 000*E-01"], "Row 2: The factor has no unit"),
     ],

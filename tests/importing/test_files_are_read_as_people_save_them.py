@@ -38,6 +38,10 @@ def test_text_is_the_same_in_every_encoding(encoding):
     assert read_text("a.txt", "5 m²\r\n20 °C\rend".encode(encoding)) == "5 m²\n20 °C\nend"
 
 
+def test_one_cp1252_byte_does_not_spoil_a_utf_8_file():
+    assert read_text("a.txt", "5 m², 3 Ω".encode() + b", 20 \xb0C") == "5 m², 3 Ω, 20 °C"
+
+
 def test_a_stray_nul_is_dropped():
     assert read_text("a.txt", b"The runway is\0 3 000 m long.") == "The runway is 3 000 m long."
 
@@ -67,6 +71,7 @@ def test_word_text_takes_tracked_changes_as_accepted_and_reads_inserted_symbols(
         (packed({"xl/workbook.xml": "<unclosed"}), "damaged"),
         (packed({"content.xml": ""}), "neither a Word document nor"),
         (bytes(range(256)) * 4, "not text"),
+        ("1.1,высота,м".encode("cp1251"), "Save it as UTF-8"),
         (b" \n,,\n", "empty"),
         (b'a,b\nc,"d\ne,f\n', "Row 2 has a quotation mark"),
         (b"x" * (MAX_FILE_SIZE + 1), "larger than 10 MB"),

@@ -20,7 +20,7 @@ DATES = ("applicable_from", "planned_compliance", "notified_on", "withdrawn_on")
 _TEXTS = ("national_reference", "text", "comments", "notification_reference")
 _LONGEST_REFERENCE = 20_000
 _NO_DATE = re.compile(r"tb[acd]|not (?:applicable|planned|yet.*)|pending|no", re.IGNORECASE)
-_AMENDMENT = re.compile(r"(?:(?:amendment|amdt|no)\.? ?)*([0-9]{1,3})(?:[.,]0+)?", re.IGNORECASE)
+_AMENDMENT = re.compile(r"(?:(?:amendment|amdt|no)\.? ?)*(\d{1,3})(?:[.,]0+)?", re.IGNORECASE)
 
 
 class Drafter:
@@ -79,7 +79,7 @@ class Drafter:
 
     def _amendment(self, row: ListedRow) -> int | None:
         cell = row.cells.get("amendment", "")
-        if found := _AMENDMENT.fullmatch(cell):
+        if found := _AMENDMENT.fullmatch(one_line(cell)):
             return int(found[1])
         if not is_blank(cell):
             self._report.fault(row.line, _("“%s” is not an amendment’s number.") % excerpt(cell))

@@ -16,7 +16,7 @@ _KEYED = re.compile(r"\[([a-z0-9-]+)/([\w.-]{1,100})\]$")  # as our own exports 
 _OUTSIDE_BRACKETS = r"(?![^()]{0,200}\))"
 _BETWEEN_CITATIONS = re.compile(f";{_OUTSIDE_BRACKETS}")
 _WITHIN_A_LIST = re.compile(rf"(?:[,&\n]|\band\b|(?<=\d) ?/ ?(?=\d)){_OUTSIDE_BRACKETS}")
-_RANGE = re.compile(r"(\d+(?:\.\d+)+) ?(?:[-–—]|to|through) ?(\d+(?:\.\d+)+)")
+_RANGE = re.compile(r"(\d\d?(?:\.\d\d?){1,2}) ?(?:[-–—]|to|through) ?(\d\d?(?:\.\d\d?){1,2})")
 _PLURAL = re.compile(r"\b(ref|reference|row|item|para|paragraph|no|table|definition)s\b", re.I)
 _SCOPE = re.compile(r"\b(?:table|tbl|tab|chapter|chap|ch|attachment|att)\b", re.I)
 _TRAILING_SCOPE = re.compile(r"\b(?:in|of) (table [\w.-]+)$", re.I)

@@ -86,14 +86,14 @@ def read_rows(lines: Sequence[Line], report: Report) -> list[ListedRow]:
     header: Header | None = None
     annex, adjoining = "5", False
     for line in lines:
-        if line in headers and headers[line].columns.keys() == best.columns.keys():
+        if line in headers:
             header = headers[line]
             report.skip(line, _("Header."))
             continue
         cells = _cells(header, line) if header else {}
         annex = _annex_of(line, cells) or annex
         says = any(cells.get(name) for name in _SAYING)
-        if header is None or (header.line.within != line.within and len(line.cells) < 2):
+        if header is None or not _is_under(header, line, cells):
             report.skip(line, _("Outside the list."))
         elif annex != "5":
             report.skip(line, _("About another Annex."))
@@ -124,6 +124,12 @@ def _cells(header: Header, line: Line) -> dict[str, str]:
     if re.fullmatch(r"(?:icao )?annex ?5(?:\W+units.*)?", cells["reference"], re.I | re.S):
         cells["annex"], cells["reference"] = "5", ""
     return cells
+
+
+def _is_under(header: Header, line: Line, cells: dict[str, str]) -> bool:
+    """A list may run on into another table or sheet, but so may anything else."""
+    cites = len(line.cells) > 1 and re.search(r"\d", cells["reference"])
+    return line.within == header.line.within or bool(cites)
 
 
 def _annex_of(line: Line, cells: dict[str, str]) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from regulations.comparison.rules import alike
+from regulations.importing.report import excerpt
 from regulations.importing.tables.entries import Entry
 from regulations.models import Coverage, Variant
 from regulations.parts import Nature
@@ -109,7 +110,7 @@ def changes_between(current: Table, planned: Table) -> list[Change]:
         checked = bool(stored and stored.checked_on) and planned.variant_of(ref) is not stored
         heading = f"{ref} {row.label}" if planned.part.numbered and not row.is_added else row.label
         summaries = (_summary(current, ref, names), _summary(planned, ref, names))
-        changes.append(Change(ref, heading, *summaries, checked))
+        changes.append(Change(ref, excerpt(heading), *summaries, checked))
     return changes
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from django.utils.translation import gettext as _
@@ -40,16 +40,14 @@ def read_factors(sections: Sequence[Section], current: Table, report: Report) ->
     labels: defaultdict[str, list[Row]] = defaultdict(list)
     for row in current.baseline.values():
         labels[name_key(row.label)].append(row)
-    entries: list[Entry] = []
-    for section in sections:
-        _read_section(section, entries, labels, report)
+    entries = [entry for section in sections for entry in _entries(section, labels, report)]
     _settle_exactness(entries, report)
     _match(entries, labels, current, report)
     for entry in entries:
         icao = current.baseline.get(entry.ref)
         if LOST.search(entry.line.text if icao else entry.values["factor"]):
             report.fault(entry.line, _("A character has been lost. Save the file as CSV UTF-8."))
-        if not entry.omitted:
+        if not (entry.omitted and icao):
             settle_factor(entry, icao.values["factor"] if icao else "", report)
         if icao and _same_target(entry, icao):
             entry.values["to"] = icao.values["to"]
@@ -58,32 +56,24 @@ def read_factors(sections: Sequence[Section], current: Table, report: Report) ->
     return entries
 
 
-def _read_section(
-    section: Section, entries: list[Entry], labels: Mapping[str, list[Row]], report: Report
-) -> None:
-    opening: Entry | None = None  # a label whose factor may stand on the next line
+def _entries(section: Section, labels: Mapping[str, list[Row]], report: Report) -> Iterator[Entry]:
+    rows: list[Entry] = []
     for line in section.lines:
         entry = _entry(section, line, report)
-        if opening and _joins(opening, entry, labels):
-            _join(opening, entry)
-            entry = opening
-        elif opening:
-            report.skip(opening.line, _("Not a row of the table."))
-        opening = None
-        known = entry.key in labels
-        factor, target = entry.values["factor"], entry.values["to"]
-        if entry.label and (
-            readings_of(factor) or entry.given_ref or (known and target and factor)
-        ):
-            entries.append(entry)
-        elif entries and not factor and _joins(entries[-1], entry, labels):
-            _join(entries[-1], entry)
-        elif readings_of(factor):
-            report.fault(line, _("The factor has no unit to convert from. Give it one."))
+        whole = rows and rows[-1].values["factor"] and entry.values["factor"]
+        if rows and not whole and _joins(rows[-1], entry, labels):
+            _join(rows[-1], entry)
         else:
-            opening = entry
-    if opening:
-        report.skip(opening.line, _("Not a row of the table."))
+            rows.append(entry)
+    for entry in rows:
+        known, target = entry.key in labels, entry.values["to"]
+        has_factor = bool(readings_of(entry.values["factor"]))
+        if entry.label and (entry.given_ref or known + bool(target) + has_factor > 1):
+            yield entry
+        elif has_factor and not entry.label:
+            report.fault(entry.line, _("The factor has no unit to convert from. Give it one."))
+        else:
+            report.skip(entry.line, _("Not a row of the table."))
 
 
 def _entry(section: Section, line: Line, report: Report) -> Entry:

@@ -1,32 +1,32 @@
 """Reads a conversion factor into the digits that Table C-1 stores: 3.048000E-01."""
 
 import re
+import unicodedata
 from decimal import Context, Decimal
 
 from django.utils.translation import gettext as _
 
 from regulations.importing.report import Report, excerpt
 from regulations.importing.tables.entries import Entry
-from regulations.typography import bare
 
+_PLAIN = str.maketrans("−–—‐⁄", "----/", "*'’ ")
 _PRINTED = re.compile(r"(\d(?:[.,]\d{1,15})?|1/π)(?:E|[×x]10)([+-]?\d{1,2})", re.IGNORECASE)
 _NUMBER = re.compile(r"(?:\d{1,24}(?:\.\d{0,30})?|\.\d{1,30})(?:E[+-]?\d\d?)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+")
 _FROM_A_SPREADSHEET = re.compile(r"[-+\d.,E]+", re.IGNORECASE)
+_POINT_OR_THOUSANDS = re.compile(r"\d{1,3}\.\d{3}")
 _ROUNDED = re.compile(r"\d[.,]\d\dE[+-]\d\d")
 
 
 def readings_of(text: str) -> list[str]:
     """No reading for what is no number, and two for 1,852."""
-    text = bare(text.replace("*", "").replace(" .", ".").replace("'", ""))
+    text = unicodedata.normalize("NFKC", text).translate(_PLAIN)
     if printed := _PRINTED.fullmatch(text):
         return [f"{printed[1].replace(',', '.')}E{int(printed[2]):+03}"]
     forms = [text.replace(",", ".")]
     if _GROUPED.fullmatch(text):
-        decimal_comma = "." in text.partition(",")[0]
-        forms.append(
-            text.replace(".", "").replace(",", ".") if decimal_comma else text.replace(",", "")
-        )
+        separator = "." if "." in text.partition(",")[0] else ","
+        forms.append(text.replace(separator, "").replace(",", "."))
     return [_scientific(Decimal(form)) for form in forms if _NUMBER.fullmatch(form)]
 
 
@@ -37,6 +37,8 @@ def same_value(text: str, factor: str) -> bool:
 def settle_factor(entry: Entry, icao: str, report: Report) -> None:
     text = entry.values["factor"]
     readings = readings_of(text)
+    if _POINT_OR_THOUSANDS.fullmatch(text) and icao and same_value(text.replace(".", ""), icao):
+        readings.append(icao)
     retyped = _FROM_A_SPREADSHEET.fullmatch(text) or "E" not in text.upper()
     if not readings:
         message = _("“%s” cannot be read as a factor. Write it as 3.048 000 E-01.")

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from regulations.importing.dates import SPREADSHEET_EPOCH, month_number
 
-_NUMBER = re.compile(r"[A-Z]?\d{1,5}(?:[.,]\d{1,4}){0,3}[a-z]?", re.IGNORECASE)
+_NUMBER = re.compile(r"[A-Z]?\d{1,5}(?:[.-]\d{1,6}){0,3}[a-z]?", re.IGNORECASE)
 _DECIMAL = re.compile(r"(\d+)\.(\d+)")
 _ROUNDING_NOISE = re.compile(r"\d+\.\d{9,}")
 _DATE = re.compile(r"(\w{1,9})[-/. ] ?(\w{1,9})(?:[-/., ] ?(\d{1,4}))?(?:[ T][\d:]+)?")
@@ -46,5 +46,6 @@ def _date_parts(text: str) -> list[int]:
     if not all(parts):
         return []
     named = not all(map(str.isdecimal, pieces))
-    dated = named or "/" in text or max(parts, default=0) > 1900 or text.count("-") == 2
+    with_year = len(parts) == 3 and (max(parts) > 1900 or text.count("-") == 2)
+    dated = named or with_year or "/" in text
     return [part % 100 for part in parts] if dated else []

@@ -77,13 +77,18 @@ class TablePlan:
 
     @cached_property
     def notable_changes(self) -> list[Change]:
-        """All but the rows that go from "not stated" to what ICAO says."""
-        spoken = {*self.current.by_ref, *self.current.omitted, *self.variants}
-        return [each for each in self.changes if each.ref in spoken]
+        """All but the rows that only move between "not stated" and what ICAO says."""
+        varied = self.current.own_refs | self.planned.own_refs
+        kept = self.current.by_ref.keys() & self.planned.by_ref.keys()
+        return [each for each in self.changes if each.ref in varied or each.ref in kept]
 
     @property
     def newly_stated(self) -> int:
-        return len(self.changes) - len(self.notable_changes)
+        return len(self.planned.by_ref.keys() - self.current.by_ref.keys() - self.variants.keys())
+
+    @property
+    def no_longer_stated(self) -> int:
+        return len(self.planned.not_stated & self.current.by_ref.keys())
 
     @property
     def stories(self) -> list[list[Finding]]:

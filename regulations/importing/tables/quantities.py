@@ -91,7 +91,8 @@ class _Reader:
 
     def _entry(self, line: Line, section: Section) -> Entry:
         cells = section.cells(line)
-        ref, mark = take_mark(cells.get("ref", ""))
+        ref = cells.get("ref", "")
+        ref, mark = take_mark(ref) if "." in ref else (ref, "")
         name, lines, on_name = self.names.take_apart(cells["quantity"])
         if section.is_our_export and not self.names.rows(name):
             name, lines, on_name = cells["quantity"], "", ""
@@ -153,7 +154,7 @@ class _Reader:
         listed = [unit for row in rows for unit in row.lines("primary")]
         if not more.label:
             # Under a blank or merged number and name, or on the next page.
-            if not (units and (self._adjoining or self._symbols.are_units(units))):
+            if not self._symbols.are_units(units):
                 return False
         elif more.key == last.key:
             if len(listed) == len(rows) and _both_have(last, more, "primary"):

@@ -62,6 +62,8 @@ class Command(ImportCommand[TablePlan]):
             lines += [f"  {each.heading}: {each.before} → {each.after}" for each in changes]
             if plan.newly_stated:
                 lines.append("  " + _("Newly stated, as ICAO has them: %s.") % plan.newly_stated)
+            if plan.no_longer_stated:
+                lines.append("  " + _("No longer stated: %s.") % plan.no_longer_stated)
         return lines
 
 
