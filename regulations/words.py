@@ -35,7 +35,7 @@ def spaced_words(*texts: str) -> str:
 def has_words(spaced: str, typed: str) -> bool:
     """Whether each word typed starts a word there, so that a list narrows with every key."""
     wanted = _beginnings(typed)
-    return bool(wanted) and all(word in spaced for word in wanted)
+    return bool(wanted) and wanted[0] in spaced and all(word in spaced for word in wanted)
 
 
 @lru_cache(maxsize=64)

@@ -1,6 +1,7 @@
 """Sets the values of a row as HTML."""
 
 import re
+from functools import lru_cache
 from urllib.parse import quote
 
 from django import forms, template
@@ -70,11 +71,7 @@ def control(bound: forms.BoundField) -> SafeString:
         mark_safe(' aria-invalid="true"' if bound.errors else ""),
     )
     if isinstance(field, forms.ChoiceField):
-        options = format_html_join(
-            "",
-            '<option value="{}"{}>{}</option>',
-            ((key, " selected" if str(key) == value else "", name) for key, name in field.choices),  # type: ignore[union-attr,misc]
-        )
+        options = _options(tuple(field.widget.choices), value)
         return format_html(
             '<div class="field">{}<select {}>{}</select></div>', label, common, options
         )
@@ -85,3 +82,9 @@ def control(bound: forms.BoundField) -> SafeString:
     else:
         widget = '<div class="field grow">{}<input type="search" {} value="{}"></div>'
     return format_html(widget, label, common, value)
+
+
+@lru_cache(maxsize=64)
+def _options(choices: tuple[tuple[object, str], ...], chosen: str) -> SafeString:
+    marked = ((key, " selected" if str(key) == chosen else "", name) for key, name in choices)
+    return format_html_join("", '<option value="{}"{}>{}</option>', marked)

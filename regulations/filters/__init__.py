@@ -1,0 +1,7 @@
+"""The filters of every list. A page, its exports and its JSON all take the same ones."""
+
+from regulations.filters.comparisons import FindingFilter, InstrumentFilter, MatrixFilter
+from regulations.filters.register import DifferenceFilter
+from regulations.filters.rows import RowFilter
+
+__all__ = ["DifferenceFilter", "FindingFilter", "InstrumentFilter", "MatrixFilter", "RowFilter"]
