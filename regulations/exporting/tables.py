@@ -6,8 +6,7 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from regulations.comparison import Finding, Kind, departures
-from regulations.comparison.findings import ITEM
+from regulations.comparison import departures
 from regulations.editorial import editorial_notes
 from regulations.exporting.document import Cell, Column, Document, Grid, Line, OnPaper, Passage
 from regulations.exporting.provenance import provenance, selection, standing_notices
@@ -101,16 +100,10 @@ def _against_icao(resolved: ResolvedInstrument, table: Table, row: Row) -> Cell:
     findings = departures(resolved).by_item.get(row.key)
     if not findings:
         return Cell(_("same"), [Passage(_("same"), aside=True)])
-    kinds = ", ".join(dict.fromkeys(map(_kind, findings)))
+    kinds = ", ".join(dict.fromkeys(finding.tag.lower() for finding in findings))
     copy = provenance(checked=all(finding.checked for finding in findings))
     text = _OMITTED if row.ref in table.omitted else f"{kinds}; {copy}"
     return Cell(text, [Passage(kinds), Passage(copy, aside=True)])
-
-
-def _kind(finding: Finding) -> str:
-    """A row that only lacks a note must not read as a row left out."""
-    partial = finding.kind in (Kind.OMITTED, Kind.ADDED) and finding.field != ITEM
-    return f"{finding.field_label if partial else ''} {finding.kind.label}".strip().lower()
 
 
 def _group_heading(table: Table, row: Row) -> str:

@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from openpyxl.utils.escape import unescape
 
 from conversions.csvfile import unguard
 from regulations.models import State
@@ -51,3 +52,9 @@ def test_a_file_is_named_from_slugs_alone(client):
 def test_any_text_is_set_or_refused_for_want_of_a_font(client, typed):
     response = client.get("/reference/icao/table-3-3.pdf", {"q": typed})
     assert response.status_code == 200 or "No font on the server" in response.text
+
+
+def test_text_that_looks_like_an_escape_in_a_workbook_is_itself_escaped(client):
+    builders.approved(text="file_x0041_x0042_name")
+    (row,) = records(client.get("/differences/register.xlsx"))
+    assert unescape(row["Text of the difference"]) == "file_x0041_x0042_name"

@@ -1,6 +1,7 @@
 """A document of one table as a workbook in which every cell is text."""
 
 import io
+import re
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -14,6 +15,7 @@ from regulations.exporting.formats.spreadsheets import only_grid, remarks
 
 _HEADER_ROW = 4  # under the title, the subtitle and a blank row
 _TEXT_FORMAT = "@"
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read `_x0041_` as `A`
 
 
 def render(document: Document, setting: Setting) -> bytes:
@@ -32,7 +34,7 @@ def render(document: Document, setting: Setting) -> bytes:
     sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
 
     def text(value: str, style: str) -> Cell:
-        cell = WriteOnlyCell(sheet, without_controls(value) or None)
+        cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", without_controls(value)) or None)
         cell.style = style
         if cell.value:
             cell.data_type = "s"  # openpyxl takes `=…` for a formula and `#N/A` for an error
