@@ -1,4 +1,4 @@
-"""How much a file may hold. A whole national regulation is under a tenth of each limit."""
+"""How much a file may hold. Each limit is far above a whole national regulation."""
 
 from django.utils.translation import gettext as _
 

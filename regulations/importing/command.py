@@ -76,7 +76,7 @@ class ImportCommand(BaseCommand, Generic[_Plan]):
         self.stdout.write(json.dumps(result, cls=DjangoJSONEncoder, indent=2))
 
     def _print_text(self, plan: _Plan, stored: bool) -> None:
-        lines = self.as_text(plan)
+        lines: list[str] = self.as_text(plan)
         lines += _listed(_("Remarks"), plan.report.remarks) + _listed(_("Skipped"), plan.skipped)
         if not plan.changes:
             outcome = _("Nothing to change.")
