@@ -14,6 +14,9 @@ django_stubs_ext.monkeypatch()
 
 _env = environ.Env()
 
+# Enough that PDFs and imports leave readers a thread; more only contend for the interpreter.
+WORKER_THREADS = 8
+
 
 def _switch(name: str) -> bool:
     # A mistyped value must not quietly leave a private site open.
@@ -43,7 +46,7 @@ def _database(url: str) -> dict[str, Any]:
     options = {
         "connect_timeout": 3,
         # A short reconnect_timeout stops the pool backing off for minutes after an outage.
-        "pool": {"min_size": 1, "max_size": 8, "timeout": 3, "reconnect_timeout": 2},
+        "pool": {"min_size": 1, "max_size": WORKER_THREADS, "timeout": 3, "reconnect_timeout": 2},
     }
     given: Any = database.get("OPTIONS", {})
     return {**database, "OPTIONS": options | given, "CONN_HEALTH_CHECKS": True}

@@ -18,7 +18,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.servers import Server, running
 
 _SERVE = ("manage.py", "serve", "--workers", "1")
-_BARE = ("-m", "granian", "--interface", "wsgi", "--blocking-threads", "4", "--backpressure", "256")
+_BARE = ("-m", "granian", "--interface", "wsgi", "--blocking-threads", "8", "--backpressure", "256")
 _TABLE = "/reference/icao/table-c-1/"
 _ROUNDS, _SECONDS = 5, 3
 

@@ -3,13 +3,17 @@
 Resolving, comparing, editing, importing and every renderer read this one description.
 """
 
+import re
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
 from django.db.models import TextChoices
+from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
+
+FACTOR = re.compile(r"(\d(?:\.\d{1,12})?|1/π)E[+-]\d\d")
 
 
 class Status(TextChoices):
@@ -239,6 +243,11 @@ def part_choices() -> list[tuple[str, str]]:
 def item_key(part: str, ref: str) -> str:
     """One string that names an item, as forms and the register store it."""
     return f"{part}/{ref}"
+
+
+def added_ref(label: str) -> str:
+    """The ref of an item that is not in ICAO's text."""
+    return f"x-{slugify(label, allow_unicode=True)[:98] or 'item'}"
 
 
 def split_key(key: str) -> tuple[str, str]:

@@ -5,13 +5,11 @@ from typing import Any
 
 from django import forms
 from django.utils.html import format_html
-from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
 from regulations.admin.scoped import RecordForm
-from regulations.comparison.suspects import FACTOR
 from regulations.models import Instrument, Provision, Variant
-from regulations.parts import Field, Nature, Part
+from regulations.parts import FACTOR, Field, Nature, Part, added_ref
 from regulations.resolving import Row
 from regulations.resolving.overlay import restated, varied_values
 
@@ -109,7 +107,7 @@ class VariantForm(RecordForm[Variant]):
     def _place(self, variant: Variant) -> None:
         label = self.cleaned_data[input_name(self.part.fields[0])]
         variant.instrument, variant.part = self.instrument, self.part.slug
-        variant.ref = self.inherited.ref if self.inherited else _added_ref(label)
+        variant.ref = self.inherited.ref if self.inherited else added_ref(label)
         if self.instrument.variants.filter(part=variant.part, ref=variant.ref).exists():
             raise forms.ValidationError(
                 _(
@@ -117,7 +115,3 @@ class VariantForm(RecordForm[Variant]):
                     "added it. Open it from the list in another tab, and copy your text across."
                 )
             )
-
-
-def _added_ref(label: str) -> str:
-    return f"x-{slugify(label, allow_unicode=True)[:90] or 'item'}"

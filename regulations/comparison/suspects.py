@@ -4,17 +4,13 @@ Each instrument is diagnosed alone, against the baseline, so a slip is recognise
 whichever instrument it is then compared with.
 """
 
-import re
-
 from django.utils.translation import gettext as _
 
 from regulations.comparison.findings import Kind, Verdict
 from regulations.comparison.slips import Cell, find_slips
 from regulations.comparison.units import measures_alike, readings, same_unit
-from regulations.parts import Field, Nature
+from regulations.parts import FACTOR, Field, Nature
 from regulations.resolving import Row, Table, remembered
-
-FACTOR = re.compile(r"(\d(?:\.\d{1,12})?|1/π)E[+-]\d\d")
 
 
 @remembered

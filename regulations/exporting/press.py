@@ -10,6 +10,7 @@ import subprocess
 import sys
 import threading
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from regulations.exporting import formats
@@ -19,8 +20,8 @@ from regulations.exporting.refusals import Refusal
 
 _MOST_SECONDS = 60
 
-# A worker has four threads, and one of them is always left for readers.
-_admitted = threading.BoundedSemaphore(3)
+# Some of a worker's threads are always left for readers.
+_admitted = threading.BoundedSemaphore(settings.WORKER_THREADS - 2)
 _running = threading.BoundedSemaphore(2)
 
 

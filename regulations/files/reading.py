@@ -4,11 +4,9 @@ from django.utils.translation import gettext as _
 
 from regulations.files.decoding import decode
 from regulations.files.delimited import CountHeadings, delimited_lines
-from regulations.files.excel import excel_lines
 from regulations.files.kinds import Kind, kind_of
 from regulations.files.limits import FileRefused, check_extent
 from regulations.files.lines import Line
-from regulations.files.word import word_lines
 
 
 def read_text(name: str, data: bytes) -> str:
@@ -18,7 +16,7 @@ def read_text(name: str, data: bytes) -> str:
         raise FileRefused(_("This is a workbook. Give a text, Markdown or Word file instead."))
     if kind is Kind.TEXT:
         return decode(data)
-    rows = (line.cells for line in word_lines(data))
+    rows = (line.cells for line in _office_lines(kind, data))
     return "\n".join("\t".join(cell.replace("\n", " ") for cell in row) for row in rows)
 
 
@@ -38,10 +36,15 @@ def read_lines(name: str, data: bytes, count_headings: CountHeadings) -> list[Li
 
 
 def _all_lines(name: str, data: bytes, count_headings: CountHeadings) -> Iterator[Line]:
-    match kind_of(name, data):
-        case Kind.WORD:
-            return word_lines(data)
-        case Kind.EXCEL:
-            return excel_lines(data)
-        case Kind.TEXT:
-            return delimited_lines(decode(data), count_headings)
+    kind = kind_of(name, data)
+    if kind is Kind.TEXT:
+        return delimited_lines(decode(data), count_headings)
+    return _office_lines(kind, data)
+
+
+def _office_lines(kind: Kind, data: bytes) -> Iterator[Line]:
+    # Imported here: their libraries would add 18 MB to workers that never read such a file.
+    from regulations.files.excel import excel_lines
+    from regulations.files.word import word_lines
+
+    return word_lines(data) if kind is Kind.WORD else excel_lines(data)

@@ -10,9 +10,8 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from regulations.comparison import departures
-from regulations.comparison.suspects import FACTOR
 from regulations.filters.base import FixedChoiceFilter, ValueFilterSet
-from regulations.parts import Field, Nature
+from regulations.parts import FACTOR, Field, Nature
 from regulations.resolving import ResolvedInstrument, Row, Table
 from regulations.typography import bare
 from regulations.words import has_words

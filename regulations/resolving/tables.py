@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from conversions.engine import format_factor
 from regulations.models import Instrument, Variant
-from regulations.parts import Nature, Part, Status, item_key
+from regulations.parts import FACTOR, Nature, Part, Status, item_key
 from regulations.words import spaced_words
 
 
@@ -55,7 +55,7 @@ class Row:
 
 def shown(part: Part, name: str, value: str) -> str:
     nature = part.field[name].nature if name in part.field else None
-    if nature is Nature.FACTOR and value:
+    if nature is Nature.FACTOR and FACTOR.fullmatch(value):
         return format_factor(value)
     if nature is Nature.UNITS:
         return ", ".join(value.splitlines())

@@ -78,6 +78,11 @@ def test_a_rule_suggests_a_category(part, ref, values, category):
     assert [each.category for each in findings(part, {ref: values})] == [category]
 
 
+def test_a_factor_that_is_no_number_is_shown_as_it_stands():
+    (finding,) = findings("table-c-1", {"foot": {"factor": "3.O48"}})
+    assert finding.shown_b == "3.O48"
+
+
 def test_feet_first_and_metres_second_is_a_choice_not_a_slip():
     found = findings("table-3-4", {"1.1": {"primary": "ft", "alternative": "m"}})
     assert {each.kind for each in found} == {"substantive"}
@@ -92,6 +97,7 @@ def test_official_wording_is_compared_only_with_official_wording():
 # Units of the same dimension that Table 3-4 gives for nothing, so none can look like a slip.
 OTHER_UNIT = {"m": "yd", "kg": "lb", "kPa": "psi", "kW": "hp", "m/s": "ft/s", "kg/s": "lb/s"}
 MISWRITTEN = {"kg": "Kg", "kPa": "kpa", "hPa": "HPA", "kW": "KW", "kg/m³": "Kg/m³", "Hz": "hz"}
+PLANTINGS = ["unit", "case", "dots", "misfit", "garble", "omit", "up", "down", "column", "none"]
 
 
 @st.composite
@@ -114,9 +120,7 @@ def planted_copies(draw):
         run = rows[start : draw(st.integers(start + 3, len(rows) - 1))]
         row, unit = run[0], run[0].values["primary"]
         units = [each.values["primary"] for each in run]
-        match draw(
-            st.sampled_from("unit case dots misfit garble omit up down column none".split())
-        ):
+        match draw(st.sampled_from(PLANTINGS)):
             case "unit" if unit in OTHER_UNIT:
                 plant(row, "substantive", primary=OTHER_UNIT[unit])
             case "case" if unit in MISWRITTEN:

@@ -1,6 +1,7 @@
 from datetime import date
 
 import pytest
+from django.core.management import call_command
 
 from regulations.models import Difference
 from regulations.resolving import current_library
@@ -77,3 +78,11 @@ def test_a_withdrawn_entry_keeps_its_date_in_the_comments(import_list):
     rows = [["Annex reference", "Level", "Withdrawn"], ["3.3.2", "A", "2024-05-06"]]
     import_list(rows, "--apply")
     assert "withdrawn from 2024-05-06" in Difference.objects.get().comments
+
+
+def test_a_checklists_rows_of_no_information_make_no_drafts(client, tmp_path):
+    approved(items=["provisions/3.3.1"])
+    file = tmp_path / "checklist.xlsx"
+    file.write_bytes(client.get("/differences/saudi-arabia/checklist.xlsx").content)
+    call_command("import_differences", file, state="saudi-arabia", apply=True)
+    assert Difference.objects.count() == 1

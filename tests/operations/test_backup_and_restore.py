@@ -14,8 +14,10 @@ EVERYTHING = """
 from django.apps import apps
 from django.core import serializers
 labels = ("regulations", "conversions", "auth", "admin")
-models = [m for label in labels for m in apps.get_app_config(label).get_models() if m is not Revision]
-print(serializers.serialize("json", [row for m in models for row in m._base_manager.order_by("pk")]))
+models = [model for label in labels for model in apps.get_app_config(label).get_models()]
+models.remove(Revision)
+rows = [row for model in models for row in model._base_manager.order_by("pk")]
+print(serializers.serialize("json", rows))
 """
 
 

@@ -2,10 +2,11 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
+import psycopg
 import pytest
 
 from tests.postgres import Cluster
-from tests.sites import Site, Visitor
+from tests.sites import Site, Visitor, form_values
 
 pytestmark = pytest.mark.server
 
@@ -38,6 +39,33 @@ def test_twenty_editors_save_at_once(site):
     )
     assert sorted(texts) == sorted(EDITORS)
     assert saved == [remark]
+
+
+def is_storing_rows(site):
+    if not site.env["DATABASE_URL"]:
+        # SQLite spills a large transaction into its log well before it commits.
+        return (site.folder / "annex5.sqlite3-wal").stat().st_size > 2_000_000
+    with psycopg.connect(site.env["DATABASE_URL"]) as connection:
+        size = connection.execute("SELECT pg_total_relation_size('regulations_difference')")
+        return size.fetchone()[0] > 500_000
+
+
+def test_a_server_killed_in_mid_import_leaves_nothing_and_starts_again(site):
+    site.add_accounts(edda="Editor")
+    server, page = site.serve(), "/admin/import/differences/"
+    edda = Visitor(server).sign_in("edda")
+    rows = [f"3.3.1\tB\t{n} {'wording ' * 150}" for n in range(3000)]
+    pasted = "\n".join(["Annex reference\tCategory\tText of the difference", *rows])
+    preview = edda.post(page, edda.form(page) | {"state": "saudi-arabia", "pasted": pasted})[1]
+    with ThreadPoolExecutor() as pool:
+        applying = pool.submit(edda.post, page, form_values(preview) | {"apply": "1"})
+        while not is_storing_rows(site):
+            assert not applying.done()
+            time.sleep(0.02)
+        server.kill()
+        assert isinstance(applying.exception(), OSError)
+    assert site.python("print(Difference.objects.count() + Difference.history.count())") == 0
+    assert Visitor(site.serve()).get("/differences/saudi-arabia/")[0] == 200
 
 
 def test_the_site_says_503_while_its_database_is_down_and_recovers(tmp_path):

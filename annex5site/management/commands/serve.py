@@ -17,8 +17,6 @@ from annex5site.first_account import first_account_path
 from annex5site.models import SiteValue
 
 _EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
-# Enough that a PDF or an import leaves readers a thread; more only contend for the interpreter.
-_THREADS = 4
 
 
 class Command(BaseCommand):
@@ -60,7 +58,7 @@ class Command(BaseCommand):
             port=port,
             interface=Interfaces.WSGI,
             workers=workers,
-            blocking_threads=_THREADS,
+            blocking_threads=settings.WORKER_THREADS,
             backpressure=256,
             respawn_failed_workers=True,
             workers_kill_timeout=10,

@@ -91,6 +91,8 @@ def read_rows(lines: Sequence[Line], report: Report) -> list[ListedRow]:
             report.skip(line, _("Header."))
             continue
         cells = _cells(header, line) if header else {}
+        if cells.get("level", "").casefold() == "no information":  # as a checklist prints silence
+            cells["level"] = ""
         annex = _annex_of(line, cells) or annex
         says = any(cells.get(name) for name in _SAYING)
         if header is None or not _is_under(header, line, cells):

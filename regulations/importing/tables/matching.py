@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from regulations.importing.cells import name_key
 from regulations.importing.report import Report, excerpt
 from regulations.importing.tables.entries import Entry
+from regulations.parts import added_ref
 from regulations.resolving import Row, Table
 
 Candidates = Callable[[Entry], Collection[str]]
@@ -22,7 +22,7 @@ class Matching:
         self._taken: set[str] = set()
         for entry in entries:
             if entry.given_ref.startswith("x-"):
-                self._claim(entry, _added_ref(entry.given_ref[2:]))
+                self._claim(entry, added_ref(entry.given_ref[2:]))
 
     def free(self, refs: Collection[str]) -> set[str]:
         return set(refs) - self._taken
@@ -66,7 +66,7 @@ class Matching:
         for entry, _low, _high in self._unmatched():
             key = name_key(identity(entry.values))
             if key not in refs:
-                ref = stem = _added_ref(entry.label)
+                ref = stem = added_ref(entry.label)
                 while ref in self._taken:
                     suffix += 1
                     ref = f"{stem[:90]}-{suffix}"
@@ -87,10 +87,6 @@ class Matching:
             if not entry.ref:
                 yield entry, low, high
             low = self._position.get(entry.ref, low)
-
-
-def _added_ref(label: str) -> str:
-    return f"x-{slugify(label, allow_unicode=True)[:98] or 'item'}"
 
 
 def _described(row: Row) -> str:
