@@ -71,7 +71,7 @@ def main() -> None:
         django.setup()
         # These need the apps loaded.
         from annex5site.preparing import prepare_site
-        from regulations.checker import check, rulebook_of
+        from regulations.checker import TooLong, check, rulebook_of
         from regulations.resolving import current_library
 
         prepare_site()
@@ -83,10 +83,13 @@ def main() -> None:
             text, times = _text(source, pages), []
             for _round in range(_ROUNDS if source is _draft else 1):
                 start = time.process_time()
-                report = check(text, rulebook, limit=len(text))
+                try:
+                    outcome = str(len(check(text, rulebook, limit=len(text)).findings))
+                except TooLong:
+                    outcome = "refused"
                 times.append(time.process_time() - start)
             seconds.append(f"{min(times):12.3f}")
-            findings.append(len(report.findings))
+            findings.append(outcome)
         print(f"{name:30}", *seconds, " ", *findings, flush=True)
 
 

@@ -11,6 +11,7 @@ from regulations.checker.amounts import converted
 from regulations.checker.figures import Figures
 from regulations.checker.findings import Fault
 from regulations.checker.rulebook import Quantity, Rulebook
+from regulations.checker.spellings import Slip
 from regulations.checker.style import means_nautical_miles
 from regulations.checker.subjects import Subject, ends_a_range
 from regulations.checker.surroundings import before
@@ -82,7 +83,9 @@ class Application:
             for amount in amounts
             if symbols and (answer := converted(catalogue, amount, symbols[0]))
         }
-        is_sole = len(answers) == 1 and not ends_a_range(self._prose, value)
+        # A bare value in the place of "30 psig" would lose the word "gauge".
+        says_more = value.unit.pieces[0].spelling.slip is Slip.QUALIFIER
+        is_sole = len(answers) == 1 and not (says_more or ends_a_range(self._prose, value))
         message = " ".join(_sentences(value.unit.typed, row, symbols, answers))
         suggestion = answers.popitem()[1] if is_sole else None
         return Fault(value.start, value.end, row.key, message, suggestion)
@@ -106,11 +109,13 @@ class Application:
 
 
 def _sentences(typed: str, row: Row, symbols: list[str], answers: dict[str, str]) -> Iterator[str]:
-    yield _("“%(unit)s” is not permitted for %(name)s.") % {"unit": typed, "name": row.label}
+    words = {"unit": typed, "name": row.label, "units": _(" or ").join(symbols)}
     if symbols:
-        yield _("Use %(units)s.") % {"units": _(" or ").join(symbols)}
-    for amount, answer in answers.items():
-        yield _("%(amount)s is %(answer)s.") % {"amount": amount, "answer": answer}
+        yield _("The unit for %(name)s is %(units)s, not “%(unit)s”.") % words
+    else:
+        yield _("“%(unit)s” is not permitted for %(name)s.") % words
+    if answers:
+        yield _("Converted: %s.") % "; ".join(" = ".join(pair) for pair in answers.items())
     if footnote := row.values["footnote"]:
         yield _("Footnote: %(text)s") % {"text": footnote}
 

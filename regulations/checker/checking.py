@@ -13,7 +13,7 @@ from conversions.engine.typography import group_digits
 from regulations.checker.application import Application
 from regulations.checker.expressions import ExpressionFinder
 from regulations.checker.figures import FigureStyle
-from regulations.checker.findings import Fault, Finding, Report
+from regulations.checker.findings import Fault, Finding, Report, TooLong
 from regulations.checker.moments import moment_faults
 from regulations.checker.prose import prose_of
 from regulations.checker.rulebook import Rulebook
@@ -24,10 +24,6 @@ from regulations.checker.values import values_in
 
 MAX_CHARACTERS = 1_000_000
 MAX_FINDINGS = 10_000
-
-
-class TooLong(ValueError):
-    """Its message is for the user, and holds none of the text."""
 
 
 def check(text: str, rulebook: Rulebook, *, limit: int = MAX_CHARACTERS) -> Report:

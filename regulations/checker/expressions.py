@@ -6,11 +6,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from conversions.engine import Catalogue, UnitReading, unit_readings
+from regulations.checker.findings import TooLong
 from regulations.checker.spellings import Slip, Speller, Spelling
 
 _MAX_PIECES = 5
 _MAX_WORDS = 4
+# Reading a new expression is the costliest step. The whole Annex has a few hundred.
+_MAX_DIFFERENT = 2000
 
 LETTER = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹¼-¾]"
 _WORD = rf"(?:° ?[CFK](?!\w)|°[RTM](?!\w)|[°℃℉'\"]|U\.[SK]\.|{LETTER}{{1,24}}+(?:'s\b)?)"
@@ -133,6 +138,8 @@ class ExpressionFinder:
         return found
 
     def _read(self, typed: str, pieces: tuple[Piece, ...], closing: str) -> Expression | None:
+        if len(self._seen) >= _MAX_DIFFERENT:
+            raise TooLong(_("The text has too many different units. Check it a part at a time."))
         text = "".join(piece.written(piece.spelling.readable) for piece in pieces) + closing
         text = _RAISED_IN_HTML.sub(r"^\1", text)
         if _divides_twice(pieces):

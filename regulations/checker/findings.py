@@ -9,6 +9,10 @@ from regulations.models import Difference, Instrument
 from regulations.parts import Status
 
 
+class TooLong(ValueError):
+    """Its message is for the user, and holds none of the text."""
+
+
 class Fault(NamedTuple):
     """A rule's complaint, before it is tied to an instrument. `key` names the clause."""
 

@@ -2,7 +2,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from regulations.checker import Report, TooLong, check, rulebook_of
@@ -46,7 +45,7 @@ class CheckForm(forms.Form):
     def clean(self) -> None:
         if self.errors:
             return
-        upload: UploadedFile | None = self.cleaned_data["file"]
+        upload = self.cleaned_data["file"]
         source = "file" if upload else "text"
         resolved = self._instruments[self.cleaned_data["instrument"] or BASELINE]
         try:

@@ -63,7 +63,8 @@ def mentions_in(prose: str, quantities: Mapping[str, Quantity]) -> Iterator[Ment
         # The "force" of "pound-force" is part of a unit.
         if word.start() < covered or prose.endswith("-force", 0, word.end()):
             continue
-        phrase, end, found = (_folded(word[0]),), word.end(), None
+        phrase: tuple[str, ...] = (_folded(word[0]),)
+        end, found = word.end(), None
         while phrase in openings:
             if phrase in meanings:
                 found = Mention(word.start(), end, tuple(meanings[phrase]))

@@ -1,15 +1,16 @@
 """Attachment B 4.2 to 5.4.4: how a unit is written, whatever number stands before it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from conversions.engine import Catalogue, UnitReading, unit_readings
+from conversions.engine import Catalogue, UnitReading
 from conversions.engine.terms import Term, symbol_of
 from regulations.checker.expressions import Expression, Piece
+from regulations.checker.prefixes import Prefixes
 from regulations.checker.spellings import Slip, in_lower_case
 
 _SLIPS = {
@@ -43,7 +44,7 @@ class Notation(NamedTuple):
 
 def notation_of(
     catalogue: Catalogue,
-    prefixes: Iterable[str],
+    prefixes: Prefixes,
     unit: Expression,
     readings: tuple[UnitReading, ...],
 ) -> Notation:
@@ -107,14 +108,12 @@ def _has_two_prefixes(reading: UnitReading) -> bool:
     return len(prefixed) > 1
 
 
-def _with_one_prefix(
-    catalogue: Catalogue, prefixes: Iterable[str], reading: UnitReading
-) -> str | None:
-    kilogram = catalogue.units["kilogram"]
+def _with_one_prefix(catalogue: Catalogue, prefixes: Prefixes, reading: UnitReading) -> str | None:
     first, *others = reading.terms
+    if not first.unit.si or first.power != 1:
+        return None
+    kilogram = catalogue.units["kilogram"]
     rest = (Term(kilogram if t.unit.ref == "gram" else t.unit, None, t.power) for t in others)
-    bare = symbol_of((first._replace(prefix=None), *rest))
-    for prefix in ("", *prefixes) if first.unit.si else ():
-        if any(map(reading.same_as, unit_readings(catalogue, prefix + bare)[:1])):
-            return prefix + bare
-    return None
+    power = sum(term.prefix.power * term.power for term in reading.terms if term.prefix)
+    power -= sum(3 * term.power for term in others if term.unit.ref == "gram")
+    return prefixes.scaled(symbol_of((Term(first.unit), *rest)), power)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from conversions.catalogue import current_catalogue
 from conversions.engine import Catalogue
 from regulations.checker.findings import Clause
+from regulations.checker.prefixes import Prefixes
 from regulations.comparison.suspects import suspect_cells
 from regulations.models import Difference, Provision
 from regulations.parts import Status, split_key
@@ -44,10 +45,10 @@ class Rulebook:
         table = self._resolved.tables[TABLE]
         return {ref: self._quantity(table, ref) for ref in {**table.baseline, **table.by_ref}}
 
-    @property
-    def prefixes(self) -> dict[str, str]:
-        """Each prefix's name, by its symbol."""
-        return {row.values["symbol"]: row.label for row in self._annex.tables["table-3-1"].rows}
+    @cached_property
+    def prefixes(self) -> Prefixes:
+        rows = self._annex.tables["table-3-1"].rows
+        return Prefixes(self.catalogue, (row.values["symbol"] for row in rows))
 
     @property
     def gaps(self) -> list[str]:

@@ -5,7 +5,6 @@ that is also a word, an initial or an acronym is only `sure` if it is rarely any
 """
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -13,6 +12,7 @@ from conversions.engine import Catalogue
 from conversions.engine.lexicon import Sense, key_of
 from conversions.engine.terms import Term, lone, symbol_of
 from conversions.engine.typography import tidy
+from regulations.checker.prefixes import Prefixes
 from regulations.checker.surroundings import word_set
 
 _NEVER = word_set("a am pm as at are us rd st fl vs no")
@@ -82,11 +82,11 @@ class Spelling:
 class Speller:
     """Remembers what it has seen, so it lasts for one check only."""
 
-    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str]) -> None:
+    def __init__(self, catalogue: Catalogue, prefixes: Prefixes) -> None:
         self._lexicon = catalogue.lexicon
         self._prefixes = prefixes
-        self._openings = {*prefixes, *prefixes.values()}
         self._seen: dict[str, Spelling | None] = {}
+        self._open: dict[str, bool] = {}
 
     def spell(self, typed: str) -> Spelling | None:
         if typed not in self._seen:
@@ -95,7 +95,10 @@ class Speller:
 
     def may_continue(self, typed: str) -> bool:
         """Whether another word could complete it, as with `nautical` or `kilo`."""
-        return typed in self._openings or self._lexicon.opens_phrase(key_of(typed))
+        if typed not in self._open:
+            is_prefix = typed in self._prefixes.spellings
+            self._open[typed] = is_prefix or self._lexicon.opens_phrase(key_of(typed))
+        return self._open[typed]
 
     def _spell(self, typed: str) -> Spelling | None:
         if typed.lower() in _NEVER and typed != "A":
@@ -144,7 +147,7 @@ class Speller:
 
     def _split(self, typed: str) -> Spelling | None:
         prefix, _gap, unit = typed.replace("-", " ").partition(" ")
-        whole = self.spell(prefix + unit) if unit and prefix in self._openings else None
+        whole = self.spell(prefix + unit) if unit and prefix in self._prefixes.spellings else None
         if whole is None or not whole.sure:
             return None
         if whole.is_name:
@@ -166,24 +169,15 @@ class Speller:
     def _twice_prefixed(self, typed: str) -> Spelling | None:
         if typed.isupper() or not _TWO_PREFIXES.match(typed):
             return None
-        for symbol, name in self._prefixes.items():
-            opening = name if typed.startswith(name) else symbol
+        for outer in self._prefixes.all:
+            opening = outer.name if typed.startswith(outer.name) else outer.symbol
             inner = self._senses(typed.removeprefix(opening)) if typed.startswith(opening) else ()
             term = lone(inner[0].terms) if inner and inner[0].style in ("symbol", "name") else None
             if term and (term.prefix or term.unit.ref == "kilogram"):
-                single = self._single_prefix(symbol, term)
+                unit, power = (term.unit.symbol, term.prefix.power) if term.prefix else ("g", 3)
+                single = self._prefixes.scaled(unit, outer.power + power)
                 return Spelling(typed, single or typed, inner, True, False, Slip.COMPOUND_PREFIX)
         return None
-
-    def _single_prefix(self, outer: str, term: Term) -> str | None:
-        powers = {"": 0} | {symbol: self._power(symbol) for symbol in self._prefixes}
-        inner, unit = (term.prefix.symbol, term.unit.symbol) if term.prefix else ("k", "g")
-        total = powers[outer] + powers[inner]
-        return next((symbol + unit for symbol, power in powers.items() if power == total), None)
-
-    def _power(self, prefix: str) -> int:
-        found = self._senses(f"{prefix}Hz")[0].terms[0].prefix
-        return found.power if found else 0
 
 
 def in_lower_case(name: str) -> str:

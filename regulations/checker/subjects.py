@@ -25,16 +25,12 @@ _VERBS = word_set(
     "is are was were be been being remain remains equal equals exceed exceeds exceeded exceeding "
     "reach reaches reached fall falls fell drop drops dropped rise rises rose becomes reads : = |"
 ) | {"\t"}
-_LINKS = (
-    {"\n"}
-    | _VERBS
-    | word_set(
-        "of shall should must may will can would has have not no never than less more greater lower "
-        "higher better least most or to up under over above below between from about approximately "
-        "around only just now still then also as set reported measured given expressed stated "
-        "estimated limited reduced increased decreased restricted available required minimum maximum "
-        "minima min max limit value gusting ("
-    )
+_LINKS = {*_VERBS, "\n"} | word_set(
+    "of shall should must may will can would has have not no never than less more greater lower "
+    "higher better least most or to up under over above below between from about approximately "
+    "around only just now still then also as set reported measured given expressed stated "
+    "estimated limited reduced increased decreased restricted available required minimum maximum "
+    "minima min max limit value gusting ("
 )
 _PREPOSITIONS = word_set("of at for on in along over to from during by ( available required rwy")
 _BREAKS = (_VERBS - {"\t", "|"}) | word_set(

@@ -4,24 +4,22 @@ import re
 
 _REACH = 120
 
-_LABEL = re.compile(
-    r"""(?:\b(?:annex|appendix|attachment|amendment|article|chapter|clause|doc|edition|figure|fig
-        |item|note|no|page|para|paragraph|part|regulation|rule|schedule|section|subpart|table|version
-        |(?-i:Volume)|category|cat|class|code|form|group|phase|stage|step|type|model
-        |apron|bay|gate|hangar|pier|room|row|seat|stand|suite|terminal|zone|sector|route|flight
-        |runway|rwy|taxiway|twy|fl|mach|boeing|airbus|cessna|iso|tel|fax|box)
-        (?:\.?|e?s(?:\ \d[\w.()]*(?:,|\ and|\ or|\ to))*)  # "paragraphs 2a, 3b and 4m"
-      | [§\#])\ $""",
-    re.VERBOSE | re.IGNORECASE,
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_LABELS = word_set(
+    "annex appendix attachment amendment article chapter clause doc edition figure fig item note "
+    "no page para paragraph part regulation rule schedule section subpart table version vol § # "
+    "category cat class code form group phase stage step type model apron bay gate hangar pier "
+    "room row seat stand suite terminal zone sector route flight runway rwy taxiway twy fl mach "
+    "boeing airbus cessna iso tel fax box"
 )
 _CURRENCY = re.compile(r"(?:[$€£¥]|\b(?:USD|EUR|GBP|SAR|BND|SRD|AWG|Afl\.?)) ?$")
 _LINE_OPENING = re.compile(r"(?:^|[\n\t|])[ #*>_-]*$")
 _SENTENCE_END = re.compile(r"[.;!?]\s|\n\s*\n|\n(?=[A-Z])")
 _WORDS = re.compile(r"[^\W\d_]{4,}")
-
-
-def word_set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
 
 
 def before(prose: str, position: int, reach: int = 24) -> str:
@@ -30,7 +28,15 @@ def before(prose: str, position: int, reach: int = 24) -> str:
 
 def is_labelled(prose: str, start: int) -> bool:
     """Whether the number here names something, as in `Annex 5` and `RWY 09`."""
-    return _LABEL.search(before(prose, start, 48)) is not None
+    words = before(prose, start, 48).split() if prose[start - 1 : start] == " " else []
+    is_listed = False
+    # "paragraphs 2a, 3b and 4m"
+    while words and (words[-1] in ("and", "or", "to") or words[-1][0].isdigit()):
+        words.pop()
+        is_listed = True
+    label = words[-1].rpartition("-")[2].lstrip("([*_").lower() if words else ""
+    is_plural = label.endswith("s") and not _LABELS.isdisjoint((label[:-1], label[:-2]))
+    return is_plural or (not is_listed and label.removesuffix(".") in _LABELS)
 
 
 def is_money(prose: str, start: int) -> bool:

@@ -1,3 +1,4 @@
+import json
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
@@ -27,9 +28,12 @@ class Command(BaseCommand):
     def handle(self, *args: str, **options: Any) -> None:
         report = _report_on(options["file"], options["instrument"])
         if options["json"]:
-            self.stdout.write(CheckOut.of(report).model_dump_json())
+            self.stdout.write(json.dumps(CheckOut.of(report).model_dump()))
         else:
-            self.stdout.write("\n".join(_lines(options["file"], report)))
+            # A terminal that lacks a character must not turn the report into a traceback.
+            encoding = getattr(self.stdout, "encoding", None) or "utf-8"
+            output = "\n".join(_lines(options["file"], report))
+            self.stdout.write(output.encode(encoding, "backslashreplace").decode(encoding))
         if report.findings:
             sys.exit(1)
 
@@ -42,6 +46,8 @@ def _report_on(path: Path, slug: str) -> Report:
     try:
         with path.open("rb") as file:
             text = read_text(path.name, file.read(MAX_FILE_SIZE + 1))
+        if not text.strip():
+            raise FileRefused(_("The file holds no text."))
         return check(text, rulebook_of(published[slug]))
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}", returncode=2) from None
