@@ -2,6 +2,7 @@
 
 import os
 import sys
+from io import TextIOWrapper
 from typing import NoReturn
 
 import django
@@ -25,6 +26,8 @@ _SELF_PREPARING = {
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "annex5site.settings")
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # Not every terminal has µ and Ω.
     arguments = sys.argv[1:]
     try:
         django.setup()

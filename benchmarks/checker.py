@@ -1,14 +1,12 @@
 """Times the drafting checker on 10, 100 and 1 000 pages: python -m benchmarks.checker"""
 
 import itertools
-import os
 import random
 import string
-import tempfile
 import time
 from collections.abc import Callable, Iterator
 
-import django
+from benchmarks.scratch import scratch_site
 
 _PAGE = 3000  # characters
 _PAGES = (10, 100, 1000)
@@ -65,16 +63,10 @@ _INPUTS: dict[str, _Source] = {
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ |= {"ANNEX5_DATA_DIR": folder, "DATABASE_URL": ""}
-        os.environ["DJANGO_SETTINGS_MODULE"] = "annex5site.settings"
-        django.setup()
-        # These need the apps loaded.
-        from annex5site.preparing import prepare_site
+    with scratch_site():
         from regulations.checker import TooLong, check, rulebook_of
         from regulations.resolving import current_library
 
-        prepare_site()
         rulebook = rulebook_of(current_library().baseline)
     print(f"{'seconds of CPU':30}", *(f"{pages:>6} pages" for pages in _PAGES), "  findings")
     for name, source in _INPUTS.items():

@@ -1,16 +1,14 @@
 """Times parsing and converting against Pint: python -m benchmarks.converter"""
 
 import itertools
-import os
 import random
-import tempfile
 import time
 from collections.abc import Callable, Sequence
 
-import django
 import pint
 
-from conversions.engine import Catalogue, convert
+from benchmarks.scratch import scratch_site
+from conversions.engine import convert
 
 # Spellings that mean the same to both.
 _KINDS = [
@@ -30,8 +28,10 @@ _Request = tuple[str, str]
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        catalogue = _shipped_catalogue(folder)
+    with scratch_site():
+        from conversions.catalogue import current_catalogue
+
+        catalogue = current_catalogue()
     registry: pint.UnitRegistry[float] = pint.UnitRegistry()
 
     def ours(text: str, to: str) -> str:
@@ -57,17 +57,6 @@ def main() -> None:
         *((_time(ours, b), _time(theirs, b)) for b in batches), strict=True
     )
     _report(f"{_INPUTS} distinct inputs, best of {_ROUNDS}", min(our_times), min(their_times))
-
-
-def _shipped_catalogue(folder: str) -> Catalogue:
-    os.environ.update(ANNEX5_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="annex5site.settings")
-    os.environ.pop("DATABASE_URL", None)
-    django.setup()
-    from annex5site.preparing import prepare_site
-    from conversions.catalogue import current_catalogue
-
-    prepare_site()
-    return current_catalogue()
 
 
 def _time(converter: Callable[[str, str], object], requests: Sequence[_Request]) -> float:

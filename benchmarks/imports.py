@@ -2,17 +2,16 @@
 
 import csv
 import io
-import os
-import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from itertools import count
 
-import django
 import docx
 import openpyxl
+
+from benchmarks.scratch import scratch_site
 
 _SIZES = (500, 5000)
 _Rows = list[list[str]]
@@ -105,13 +104,7 @@ def _measure() -> None:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ.update(ANNEX5_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="annex5site.settings")
-        django.setup()
-        from annex5site.preparing import prepare_site
-
-        prepare_site()
+    with scratch_site():
         _measure()
 
 

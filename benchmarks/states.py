@@ -3,13 +3,12 @@
 python -m benchmarks.states
 """
 
-import os
 import random
 import time
 import tracemalloc
-from importlib import import_module
 from statistics import median
-from tempfile import TemporaryDirectory
+
+from benchmarks.scratch import scratch_site
 
 _VARIANTS = 40
 _UNITS = ["ft", "lb", "kt", "psi", "Kg", "inHg", "°F", "mi", "hp", "gal/h", "xx", ""]
@@ -40,7 +39,7 @@ def _add_states(numbers: range) -> None:
                     instrument=instrument,
                     part=row.part.slug,
                     ref=row.ref,
-                    values=changes[row.part.slug](),  # type: ignore[no-untyped-call]
+                    values=changes[row.part.slug](),
                 )
                 for row in chance.sample(rows, _VARIANTS)
             )
@@ -71,10 +70,6 @@ def _measure(url: str) -> tuple[float, int, float]:
 
 
 def main() -> None:
-    import_module("annex5site.wsgi")  # Sets Django up as a worker has it.
-    from annex5site.preparing import prepare_site
-
-    prepare_site()
     for numbers in (range(20), range(20, 193)):
         _add_states(numbers)
         for url in ("/compare/matrix/", "/differences/state-7/"):
@@ -85,7 +80,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with TemporaryDirectory() as scratch:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ |= {"ANNEX5_DATA_DIR": scratch, "DJANGO_SETTINGS_MODULE": "annex5site.settings"}
+    with scratch_site():
         main()

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
 
-from regulations.resolving import Row, Table
+from regulations.resolving import ResolvedInstrument, Row, remembered
 
 _WIDTH, _HEIGHT = 128, 62
 _STEP_X, _STEP_Y = 178, 100
@@ -44,7 +44,9 @@ class Figure:
     lines: list[Line]
 
 
-def si_figure(tables: Mapping[str, Table]) -> Figure:
+@remembered
+def si_figure(annex: ResolvedInstrument) -> Figure:
+    tables = annex.tables
     rows = {
         row.values["symbol"]: (row, tables[slug].url_of(row.ref))
         for slug in ("table-b-1", "table-b-2", "table-b-3")

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import lru_cache
+from html import escape
 
-from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 _WORD = re.compile(r"°[CFR]?(?!\w)|\d+(?:\.\d+)+|[^\W_]+")
@@ -28,19 +28,16 @@ def words(text: str) -> list[str]:
 
 
 def spaced_words(*texts: str) -> str:
-    """The words of these texts in the form that has_words() looks through."""
+    """The words of these texts in the form that matcher() looks through."""
     return "".join(f" {word}" for text in texts for word in words(text))
 
 
-def has_words(spaced: str, typed: str) -> bool:
-    """Whether each word typed starts a word there, so that a list narrows with every key."""
-    wanted = _beginnings(typed)
-    return bool(wanted) and wanted[0] in spaced and all(word in spaced for word in wanted)
-
-
-@lru_cache(maxsize=64)
-def _beginnings(typed: str) -> tuple[str, ...]:
-    return tuple(f" {word}" for word in words(typed))
+def matcher(typed: str) -> Callable[[str], bool]:
+    """Tests whether each word typed starts one of the spaced words: a list narrows at every key."""
+    wanted = [f" {word}" for word in words(typed)]
+    if len(wanted) == 1:
+        return lambda spaced: wanted[0] in spaced
+    return lambda spaced: bool(wanted) and all(word in spaced for word in wanted)
 
 
 def completes(typed: str, word: str) -> bool:
@@ -48,13 +45,15 @@ def completes(typed: str, word: str) -> bool:
     return word.startswith(typed) if len(typed) > 2 else word == typed
 
 
+@lru_cache(maxsize=2048)
+def _places(text: str) -> tuple[tuple[str, tuple[int, int]], ...]:
+    return tuple((_fold(found[0]), found.span()) for found in _WORD.finditer(text))
+
+
 def marked(text: str, wanted: Collection[str], *, excerpt: bool = False) -> SafeString:
     """The text as HTML with its matches marked; `excerpt` keeps just what surrounds the first."""
-    spans = [
-        found.span()
-        for found in _WORD.finditer(text)
-        if any(completes(typed, _fold(found[0])) for typed in wanted)
-    ]
+    places = _places(text)
+    spans = sorted({span for typed in wanted for word, span in places if completes(typed, word)})
     start, end = 0, len(text)
     if excerpt:
         first = spans[0][0] if spans else 0

@@ -6,20 +6,22 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from regulations.comparison import Comparison, Finding, Kind
-from regulations.filters.base import Choices, ValueFilterSet
+from regulations.filters.base import Choices, Criteria, ValueFilterSet
+from regulations.models import Instrument
 from regulations.parts import PARTS, Status
 from regulations.resolving import ResolvedInstrument
-from regulations.words import has_words, spaced_words
+from regulations.words import matcher, spaced_words
 
 
 class FindingFilter(ValueFilterSet[Finding]):
     def __init__(self, data: QueryDict, comparison: Comparison) -> None:
-        super().__init__(data, comparison.findings)
-        self.add_choice("kind", _("Kind"), Kind.choices, lambda finding: finding.kind)
-        self.add_choice("part", _("Part"), _part_names(), lambda finding: finding.part.slug)
+        criteria: Criteria[Finding] = Criteria()
+        criteria.add_choice("kind", _("Kind"), Kind.choices, lambda finding: finding.kind)
+        criteria.add_choice("part", _("Part"), _part_names(), lambda finding: finding.part.slug)
         statuses = [*Status.choices, ("note", _("Note"))]
-        self.add_choice("status", _("Status"), statuses, _status_of)
-        self.add_flag("notifiable", _("May need notifying"), lambda finding: finding.notifiable)
+        criteria.add_choice("status", _("Status"), statuses, _status_of)
+        criteria.add_flag("notifiable", _("May need notifying"), lambda finding: finding.notifiable)
+        super().__init__(data, comparison.findings, criteria)
 
 
 def _status_of(finding: Finding) -> str:
@@ -32,18 +34,22 @@ def _part_names() -> Choices:
 
 class InstrumentFilter(ValueFilterSet[ResolvedInstrument]):
     def __init__(self, data: QueryDict, instruments: Iterable[ResolvedInstrument]) -> None:
-        super().__init__(data, instruments)
-        self.add_text(_instrument_has)
-        self.filters["q"].label = _("State or instrument")
+        super().__init__(data, instruments, self._criteria())
+
+    def _criteria(self) -> Criteria[ResolvedInstrument]:
+        criteria: Criteria[ResolvedInstrument] = Criteria()
+        criteria.add_text(_named, _("State or instrument"))
+        return criteria
 
 
 class MatrixFilter(InstrumentFilter):
     """Chooses the matrix's columns by text; its other filters choose the findings."""
 
-    def __init__(self, data: QueryDict, instruments: Iterable[ResolvedInstrument]) -> None:
-        super().__init__(data, instruments)
-        self.add_choice("part", _("Part"), _part_names(), None)
-        self.add_choice("kind", _("Kind"), Kind.choices, None, _("All but notation"))
+    def _criteria(self) -> Criteria[ResolvedInstrument]:
+        criteria = super()._criteria()
+        criteria.add_choice("part", _("Part"), _part_names(), None)
+        criteria.add_choice("kind", _("Kind"), Kind.choices, None, _("All but notation"))
+        return criteria
 
     def admits(self, finding: Finding) -> bool:
         part, kind = (self.form.cleaned_data.get(name) for name in ("part", "kind"))
@@ -51,8 +57,12 @@ class MatrixFilter(InstrumentFilter):
         return of_kind and (not part or finding.part.slug == part)
 
 
-def _instrument_has(resolved: ResolvedInstrument, typed: str) -> bool:
+def _named(instruments: list[ResolvedInstrument], typed: str) -> list[ResolvedInstrument]:
     """Several may be asked for at once, with commas between."""
-    instrument = resolved.instrument
-    text = spaced_words(instrument.short_title, instrument.slug, instrument.source)
-    return any(has_words(text, wanted) for wanted in typed.split(",") if wanted.strip())
+    matchers = [*map(matcher, typed.split(","))]
+
+    def is_named(instrument: Instrument) -> bool:
+        text = spaced_words(instrument.short_title, instrument.slug, instrument.source)
+        return any(matches(text) for matches in matchers)
+
+    return [each for each in instruments if is_named(each.instrument)]

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from regulations.filters.base import YES_NO, describe
 from regulations.models import Difference, Level, State
 from regulations.resolving import Library
-from regulations.words import has_words, spaced_words
+from regulations.words import matcher, spaced_words
 
 
 class DifferenceFilter(django_filters.FilterSet):
@@ -61,7 +61,7 @@ class DifferenceFilter(django_filters.FilterSet):
     def _has(self, entry: Difference, wanted: str) -> bool:
         headings = map(self.library.heading, entry.items)
         fields = (entry.state.name, entry.national_reference, entry.text, entry.comments)
-        return has_words(spaced_words(*headings, *fields), wanted)
+        return matcher(wanted)(spaced_words(*headings, *fields))
 
     @property
     def description(self) -> str:

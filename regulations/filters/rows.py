@@ -1,46 +1,27 @@
 """Narrows and sorts the rows of one table."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
+from functools import cache, partial
 from math import pi
 from typing import Any
 
-from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from regulations.comparison import departures
-from regulations.filters.base import FixedChoiceFilter, ValueFilterSet
+from regulations.filters.base import Criteria, ValueFilterSet
 from regulations.parts import FACTOR, Field, Nature
-from regulations.resolving import ResolvedInstrument, Row, Table
+from regulations.resolving import ResolvedInstrument, Row, Table, remembered
 from regulations.typography import bare
-from regulations.words import has_words
+from regulations.words import matcher
 
 
 class RowFilter(ValueFilterSet[Row]):
     def __init__(self, data: QueryDict, resolved: ResolvedInstrument, table: Table) -> None:
-        super().__init__(data, table.rows)
+        super().__init__(data, table.rows, _criteria(resolved)(table))
         self.table = table
-        part = table.part
-        self.add_text(_row_has)
-        groups = dict.fromkeys(row.group for row in table.baseline.values() if row.group)
-        if part.slug == "table-c-1":
-            kinds = [(kind, kind) for kind in sorted(groups)]
-            self.add_choice("kind", _("Kind of quantity"), kinds, lambda row: row.group)
-            self.add_flag("exact", _("Exact"), lambda row: row.values["exact"] == "yes")
-        elif groups:
-            choices = [(_group_key(group), group) for group in groups]
-            self.add_choice("group", _("Group"), choices, lambda row: _group_key(row.group))
-        if "alternative" in part.field:
-            self.add_flag(
-                "alternative", _("Has an alternative"), lambda row: row.lines("alternative")
-            )
-        if not table.instrument.is_baseline:
-            found = departures(resolved).by_item
-            self.add_flag("departs", _("Departs from ICAO"), lambda row: row.key in found)
-        names = ["ref", *(field.name for field in part.columns)]
-        orders = [(sign + name, name) for name in names for sign in ("", "-")]
-        self.filters["sort"] = FixedChoiceFilter(_("Sort by"), orders, widget=forms.HiddenInput())
 
     @property
     def sort(self) -> str:
@@ -55,13 +36,43 @@ class RowFilter(ValueFilterSet[Row]):
         return rows[::-1] if descending else rows  # Printed order puts 1.9 before 1.10.
 
 
+@remembered
+def _criteria(resolved: ResolvedInstrument) -> Callable[[Table], Criteria[Row]]:
+    return cache(partial(_criteria_for, resolved))
+
+
+def _criteria_for(resolved: ResolvedInstrument, table: Table) -> Criteria[Row]:
+    criteria: Criteria[Row] = Criteria()
+    part = table.part
+    criteria.add_text(_with_words)
+    groups = dict.fromkeys(row.group for row in table.baseline.values() if row.group)
+    if part.slug == "table-c-1":
+        kinds = [(kind, kind) for kind in sorted(groups)]
+        criteria.add_choice("kind", _("Kind of quantity"), kinds, lambda row: row.group)
+        criteria.add_flag("exact", _("Exact"), lambda row: row.values["exact"] == "yes")
+    elif groups:
+        choices = [(_group_key(group), group) for group in groups]
+        criteria.add_choice("group", _("Group"), choices, lambda row: _group_key(row.group))
+    if "alternative" in part.field:
+        criteria.add_flag(
+            "alternative", _("Has an alternative"), lambda row: row.lines("alternative")
+        )
+    if not table.instrument.is_baseline:
+        found = departures(resolved).by_item
+        criteria.add_flag("departs", _("Departs from ICAO"), lambda row: row.key in found)
+    names = ["ref", *(field.name for field in part.columns)]
+    criteria.add_order(names)
+    return criteria
+
+
 def _group_key(group: str) -> str:
     """`4. Mechanics` is `4`; `Attachment B. Guidance…` is `b`."""
     return group.partition(".")[0].rpartition(" ")[2].lower()
 
 
-def _row_has(row: Row, typed: str) -> bool:
-    return has_words(row.words, typed)
+def _with_words(rows: list[Row], typed: str) -> list[Row]:
+    matches = matcher(typed)
+    return [row for row in rows if matches(row.words)]
 
 
 def _order(field: Field, row: Row) -> tuple[Any, ...]:

@@ -16,7 +16,7 @@ _ELSEWHERE = len(_LEADING_PARTS)
 _SILENT = (Nature.FLAG, Nature.FORCE, Nature.SCOPE, Nature.TYPOGRAPHY)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Document:
     title: str
     where: str

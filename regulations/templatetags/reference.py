@@ -1,10 +1,9 @@
 """Sets the values of a row as HTML."""
 
 import re
-from functools import lru_cache
 from urllib.parse import quote
 
-from django import forms, template
+from django import template
 from django.urls import reverse
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
@@ -55,36 +54,3 @@ def _units(row: Row, field: Field) -> SafeString:
         pairs = zip(map(unit_link, units), lines, strict=True)
         return format_html_join(mark_safe("<br>"), '{} <span class="aside">{}</span>', pairs)
     return format_html_join(", ", "{}", ((unit_link(unit),) for unit in units))
-
-
-@register.filter
-def control(bound: forms.BoundField) -> SafeString:
-    """A filter's label and widget. Widget templates would cost more than the rest of the page."""
-    field, value = bound.field, bound.value() or ""
-    if bound.is_hidden:
-        return format_html('<input type="hidden" name="{}" value="{}">', bound.name, value)
-    label = format_html('<label for="{}">{}</label>', bound.auto_id, bound.label)
-    common = format_html(
-        'id="{}" name="{}"{}',
-        bound.auto_id,
-        bound.name,
-        mark_safe(' aria-invalid="true"' if bound.errors else ""),
-    )
-    if isinstance(field, forms.ChoiceField):
-        options = _options(tuple(field.widget.choices), value)
-        return format_html(
-            '<div class="field">{}<select {}>{}</select></div>', label, common, options
-        )
-    if isinstance(field, forms.DateField):
-        widget = (
-            '<div class="field">{}<input {} value="{}" size="12" placeholder="YYYY-MM-DD"></div>'
-        )
-    else:
-        widget = '<div class="field grow">{}<input type="search" {} value="{}"></div>'
-    return format_html(widget, label, common, value)
-
-
-@lru_cache(maxsize=64)
-def _options(choices: tuple[tuple[object, str], ...], chosen: str) -> SafeString:
-    marked = ((key, " selected" if str(key) == chosen else "", name) for key, name in choices)
-    return format_html_join("", '<option value="{}"{}>{}</option>', marked)

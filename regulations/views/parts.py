@@ -1,8 +1,8 @@
 """One part of one instrument, as a table."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
+from html import escape
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
@@ -19,15 +19,8 @@ from regulations.parts import Nature
 from regulations.resolving import ResolvedInstrument, Row, Table, current_library
 from regulations.views.lookups import instrument_or_404, table_or_404
 
+_HEADING = '<th scope="col"{}><a href="?{}" rel="nofollow">{}</a></th>'
 _GROUP = '</tbody><tbody><tr class="group"><th colspan="{}" scope="rowgroup">{}</th></tr>'
-
-
-@dataclass(frozen=True)
-class _Heading:
-    label: str
-    query: str  # sorts by this column, or reverses it
-    order: str  # for aria-sort
-    numeric: bool
 
 
 def part_page(request: HttpRequest, slug: str, part: str) -> HttpResponse:
@@ -41,7 +34,10 @@ def part_page(request: HttpRequest, slug: str, part: str) -> HttpResponse:
         "table": table,
         "filters": filters,
         "count": len(rows),
-        "headings": headings,
+        "description": filters.description,
+        "address": table.url[:-1],
+        "api_address": f"/api/v1{table.url[:-1]}",
+        "headings": mark_safe("".join(headings)),
         "body": _body(resolved, table, rows, len(headings), grouped=not filters.sort),
         "footnotes": table.footnotes(rows),
         "omitted": [table.baseline[ref] for ref in table.omitted],
@@ -49,15 +45,19 @@ def part_page(request: HttpRequest, slug: str, part: str) -> HttpResponse:
     return render(request, "regulations/part.html", context)
 
 
-def _headings(table: Table, filters: RowFilter) -> Iterator[_Heading]:
+def _headings(table: Table, filters: RowFilter) -> Iterator[SafeString]:
+    """Each links to the same rows sorted by its column, or reversed if they already are."""
     columns = [(f.name, str(f.label), f.nature is Nature.FACTOR) for f in table.part.columns]
     if table.part.numbered:
         columns.insert(0, ("ref", _("Ref."), False))
-    kept = {name: value for name, value in filters.form.cleaned_data.items() if value}
+    asked, sort = filters.form.cleaned_data, filters.sort
+    kept = urlencode({name: value for name, value in asked.items() if value and name != "sort"})
     for name, label, numeric in columns:
-        order = {name: "ascending", f"-{name}": "descending"}.get(filters.sort, "")
-        query = urlencode(kept | {"sort": f"-{name}" if order == "ascending" else name})
-        yield _Heading(label, query, order, numeric)
+        order = {name: "ascending", f"-{name}": "descending"}.get(sort)
+        attributes = ' class="number"' if numeric else ""
+        attributes += f' aria-sort="{order}"' if order else ""
+        query = f"{kept}&sort={'-' if sort == name else ''}{name}".lstrip("&")
+        yield SafeString(_HEADING.format(attributes, escape(query), escape(label)))
 
 
 def _body(

@@ -14,11 +14,12 @@ _DEFINING = ("definitions", "table-3-2", "table-3-3", "table-b-1", "table-b-2", 
 
 
 def unit_page(request: HttpRequest) -> HttpResponse:
-    tables = current_library().baseline.tables
+    annex = current_library().baseline
+    tables = annex.tables
     typed = request.GET.get("q", "").strip()
     found = readings(typed) if typed else ()
     if not found:
-        context = {"typed": typed, "figure": si_figure(tables)}
+        context = {"typed": typed, "figure": si_figure(annex)}
         return render(request, "regulations/si_units.html", context)
     unit = found[0]
 

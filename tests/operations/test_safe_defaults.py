@@ -98,3 +98,11 @@ def test_a_bad_setting_stops_the_command_in_one_line(site, name, value):
     done = site.run("convert", "1 m", "ft")
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert name in done.stderr
+
+
+@pytest.mark.server
+def test_a_command_works_on_a_new_folder_and_a_terminal_without_unicode(site):
+    site.env["PYTHONIOENCODING"] = "ascii"
+    done = site.run("convert", "15 degC", "degF")
+    assert (done.stderr, done.returncode) == ("", 0)
+    assert "59\\xb0F" in done.stdout

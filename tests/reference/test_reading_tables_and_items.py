@@ -102,7 +102,7 @@ def test_a_unit_leads_to_its_definition_factors_and_quantities(client):
 
 
 def test_the_figure_draws_each_derivation_from_left_to_right():
-    figure = si_figure(current_library().baseline.tables)
+    figure = si_figure(current_library().baseline)
     into = {(line.source, line.divides) for line in figure.lines if line.target == "N"}
     assert into == {("kg", False), ("m", False), ("s", True)}
     boxes = {box.row.values["symbol"]: box for box in figure.boxes}
