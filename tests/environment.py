@@ -9,5 +9,3 @@ for name in [name for name in os.environ if name.startswith("ANNEX5_")]:
     del os.environ[name]
 os.environ["ANNEX5_DATA_DIR"] = tempfile.mkdtemp(prefix="annex5-test-")
 atexit.register(shutil.rmtree, os.environ["ANNEX5_DATA_DIR"], ignore_errors=True)
-# Playwright's event loop shares the thread in which tests use the database.
-os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"

@@ -25,7 +25,6 @@ class Site:
         self.root = ROOT
         self.env = {**os.environ, "ANNEX5_DATA_DIR": str(folder), "DATABASE_URL": database_url}
         self.env |= settings
-        del self.env["DJANGO_ALLOW_ASYNC_UNSAFE"]
         self._servers = []
 
     def command(self, *arguments):

@@ -4,7 +4,8 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from regulations.admin.scoped import RecordForm, ScopedAdmin, editor
-from regulations.models import State
+from regulations.history import Event, events, events_of
+from regulations.models import Dismissal, State
 
 
 @admin.register(State)
@@ -20,6 +21,11 @@ class StateAdmin(ScopedAdmin[State]):
 
     def get_prepopulated_fields(self, request: HttpRequest, obj: State | None = None) -> Any:
         return {} if obj else {"slug": ["name"]}
+
+    def events(self, record: State) -> list[Event]:
+        """With its dismissals, whose own pages go when a finding is reopened."""
+        found = events_of(record) + events(Dismissal.history.filter(state_id=record.pk))
+        return sorted(found, key=lambda event: event.when, reverse=True)
 
     def save_model(self, request: HttpRequest, obj: State, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)

@@ -24,6 +24,7 @@ from regulations.checker.values import values_in
 
 MAX_CHARACTERS = 1_000_000
 MAX_FINDINGS = 10_000
+_CHARACTERS_TO_A_VALUE = 20  # Values are the cost, so a text of nothing else is refused sooner.
 
 
 def check(text: str, rulebook: Rulebook, *, limit: int = MAX_CHARACTERS) -> Report:
@@ -33,9 +34,9 @@ def check(text: str, rulebook: Rulebook, *, limit: int = MAX_CHARACTERS) -> Repo
         raise TooLong(message % group_digits(str(limit)))
     prose = prose_of(text)
     application = Application(prose, rulebook)
-    faults = merge(
-        _value_faults(prose, rulebook, application), moment_faults(prose), key=attrgetter("start")
-    )
+    most = max(limit, MAX_CHARACTERS) // _CHARACTERS_TO_A_VALUE
+    in_values = _value_faults(prose, rulebook, application, most)
+    faults = merge(in_values, moment_faults(prose), key=attrgetter("start"))
     line_starts = [0, *(found.end() for found in re.finditer("\n", prose))]
     findings = [_placed(f, text, line_starts, rulebook) for f in islice(faults, MAX_FINDINGS)]
     complete = next(faults, None) is None
@@ -46,10 +47,15 @@ def check(text: str, rulebook: Rulebook, *, limit: int = MAX_CHARACTERS) -> Repo
     return Report(rulebook.instrument, findings, notes, complete)
 
 
-def _value_faults(prose: str, rulebook: Rulebook, application: Application) -> Iterator[Fault]:
+def _value_faults(
+    prose: str, rulebook: Rulebook, application: Application, most: int
+) -> Iterator[Fault]:
     finder = ExpressionFinder(rulebook.catalogue, Speller(rulebook.catalogue, rulebook.prefixes))
     subjects, style, habit = Subjects(prose, rulebook), Style(prose, rulebook), FigureStyle(prose)
-    for value, following in pairwise(chain(values_in(prose, finder), [None])):
+    for n, (value, following) in enumerate(pairwise(chain(values_in(prose, finder), [None]))):
+        if n == most:
+            message = _("The text has more than %s values. Check it a part at a time.")
+            raise TooLong(message % group_digits(str(most)))
         assert value is not None
         subject = subjects.of(value)
         if not (subject or value.sure):

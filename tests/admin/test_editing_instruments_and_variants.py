@@ -96,7 +96,7 @@ def test_an_item_can_be_omitted_and_another_added(client, signed_in, reviewer, s
 def test_a_new_force_is_carried_into_the_summary(client, signed_in, reviewer, submit):
     submit(signed_in(reviewer), add_url("gaca", "provisions/3.1.2"), value_force="should")
     assert findings(client, "gaca", "3.1.2") == [("force", "substantive", "should")]
-    assert "SI units should take" in client.get("/reference/gaca/provisions/3.1.2/").text
+    assert "power of ten should take" in client.get("/reference/gaca/provisions/3.1.2/").text
 
 
 def test_a_variant_in_a_part_not_covered_leaves_the_rest_not_stated(client, admin_client, submit):

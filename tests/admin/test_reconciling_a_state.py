@@ -107,6 +107,8 @@ def test_a_dismissed_finding_returns_when_its_value_changes(client, signed_in, e
     submit(desk, url, reason="A slip of the copyist")
     assert ("4.16", "primary") not in open_cells()
     assert "copyist" in desk.get(PAGE).text
+    state = State.objects.get(slug="saudi-arabia")
+    assert "copyist" in desk.get(f"/admin/regulations/state/{state.pk}/history/").text
     assert "copyist" not in client.get(PAGE).text
     change_wind_speed("kt")
     assert ("4.16", "primary") in open_cells()

@@ -5,6 +5,11 @@ from tests.sites import PASSWORD
 from tests.tools import chromium
 
 
+@pytest.fixture(autouse=True)
+def _database():
+    """These tests reach the data only through a server of their own."""
+
+
 @pytest.fixture(scope="module")
 def server(new_site):
     with new_site() as site:

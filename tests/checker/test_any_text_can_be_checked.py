@@ -45,3 +45,9 @@ def test_a_report_that_stops_short_says_so(report_on):
     report = report_on("5kg " * (MAX_FINDINGS + 1))
     assert (len(report.findings), report.complete) == (MAX_FINDINGS, False)
     assert "stopped" in report.notes[-1]
+
+
+def test_a_text_of_nothing_but_values_is_refused_past_the_stated_number(client):
+    refused = client.post("/api/v1/check", {"text": "1 kg; " * 50_001}, "application/json")
+    assert refused.status_code == 413
+    assert "values" in refused.json()["error"]["message"]

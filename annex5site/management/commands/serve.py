@@ -1,9 +1,9 @@
-import multiprocessing
 import os
 import socket
 import threading
 import time
 from argparse import ArgumentParser
+from importlib import import_module
 from typing import Any
 
 from django.conf import settings
@@ -36,7 +36,9 @@ class Command(BaseCommand):
         address = _free_address(host, port)
         reached_at = _EVERY_ADDRESS.get(host, host)
         name = f"[{reached_at}]" if ":" in reached_at else reached_at
-        os.environ["ANNEX5_ALLOWED_HOSTS"] = ",".join([*settings.ALLOWED_HOSTS, name])
+        # A forked worker inherits these settings; a spawned one reads the environment again.
+        settings.ALLOWED_HOSTS.append(name)
+        os.environ["ANNEX5_ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)
         _share_secret_key()
 
         lines = [f"Annex 5 Reference is at http://{name}:{port}/"]
@@ -44,14 +46,13 @@ class Command(BaseCommand):
             lines.append(f"Create the first administrator at http://{name}:{port}{path}")
         if host in _EVERY_ADDRESS:
             lines.append("Readers on other machines need its name in ANNEX5_ALLOWED_HOSTS.")
-        connection.close()
+        import_module("annex5site.wsgi")  # Once, for all forked workers to share.
+        connection.close()  # No worker may inherit it.
         if connection.vendor == "postgresql":
             connection.close_pool()  # type: ignore[attr-defined]
 
         where = (_EVERY_ADDRESS.get(address, address), port)
         threading.Thread(target=self._announce, args=(where, lines), daemon=True).start()
-        # Workers start afresh, so none inherits a connection or a lock from this process.
-        multiprocessing.set_start_method("spawn", force=True)
         Granian(
             "annex5site.wsgi:application",
             address=address,
@@ -95,4 +96,4 @@ def _share_secret_key() -> None:
         shared, _new = SiteValue.objects.get_or_create(
             name="secret-key", defaults={"value": settings.SECRET_KEY}
         )
-        os.environ["ANNEX5_SECRET_KEY"] = shared.value
+        settings.SECRET_KEY = os.environ["ANNEX5_SECRET_KEY"] = shared.value
