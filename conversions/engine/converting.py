@@ -7,8 +7,10 @@ from functools import lru_cache
 from conversions.engine.catalogue import Catalogue
 from conversions.engine.conversion import Conversion
 from conversions.engine.coordinates import read_value
+from conversions.engine.doubts import question_hours, with_grouping_remark
 from conversions.engine.errors import Candidate, ConversionError, check_length, in_context
 from conversions.engine.grammar import Parse
+from conversions.engine.groups import read_group
 from conversions.engine.numbers import is_bare_number
 from conversions.engine.quantities import Quantity
 from conversions.engine.questions import incompatible, which_meaning
@@ -28,7 +30,7 @@ from conversions.engine.typography import format_value, tidy, with_unit
 _TO = re.compile(r"(?: (?:to(?! the )|into) | ?(?:->|=>|→|=(?![^(]*\))) ?)", re.IGNORECASE)
 _IN = re.compile(r" (?:in|as)(?= [^-·*/^])", re.IGNORECASE)
 _DELTA = re.compile(r"Δ ?|delta[ _]?")
-_MACH = re.compile(r"(?i:(?<![a-z])mach(?![a-z]))|^M ?\d?\.\d+$")
+_MACH = re.compile(r"(?i:(?<![a-z])mach(?![a-z]))|^M ?\d?\.\d+$|^M\d{3}$")
 
 _Pair = tuple[Quantity, UnitReading]
 
@@ -95,23 +97,37 @@ def _convert(
         targets = read_unit(catalogue, to) if to else ()
     except ConversionError as error:
         raise in_context(error, lambda fixed: (text, fixed), field="to") from None
-    try:
-        angle_wanted = bool(targets) and targets[0].dimension.powers == (("rad", 1),)
-        quantities = read_value(catalogue, text, angle_wanted=angle_wanted)
-    except ConversionError as error:
-        raise in_context(error, lambda fixed: (fixed, to)) from None
-
+    quantities = _quantities(catalogue, text, targets, to)
     pairs = _fitting(quantities, targets) if targets else _likeliest(catalogue, quantities)
     if not pairs:
         raise incompatible(catalogue, quantities[0], targets[0], text, to)
     if len(pairs) > 1 and not (targets and _agree(catalogue, pairs, difference)):
         raise which_meaning(catalogue, pairs, text, to)
     quantity, target = pairs[0]
+    question_hours(quantity, to)
     if len(quantities) > 1:
         quantity = _with_other_meanings(quantity, quantities, settled=bool(targets))
     if not difference:
         _check_temperature(quantity, target)
-    return Conversion(catalogue, quantity, target, basis, difference)
+    return Conversion(catalogue, with_grouping_remark(quantity), target, basis, difference)
+
+
+def _quantities(
+    catalogue: Catalogue, text: str, targets: tuple[UnitReading, ...], to: str
+) -> list[Quantity]:
+    angle_wanted = bool(targets) and targets[0].dimension.powers == (("rad", 1),)
+    is_latitude = angle_wanted and text.startswith(("N", "S"))
+    if not is_latitude and (group := read_group(catalogue, text, targets, to)):
+        return [group]
+    try:
+        return read_value(catalogue, text, angle_wanted=angle_wanted)
+    except ConversionError as error:
+        if error.code == "bad_number" and targets:
+            # "1 kt" is no help to someone who wants kilograms.
+            units = unit_readings(catalogue, text)
+            if not any(u.dimension.converts_to(t.dimension) for u in units for t in targets):
+                error.candidates = ()
+        raise in_context(error, lambda fixed: (fixed, to)) from None
 
 
 def _convert_delta(catalogue: Catalogue, text: str, to: str, basis: Basis) -> Conversion:

@@ -130,7 +130,9 @@ class _Parser:
         return words + [word for divisor in divisors for word in divisor]
 
     def at_division(self) -> bool:
-        return self.next.text.lower() in ("/", "per")
+        if self.next.text.lower() == "per":
+            return self.atoms[self.position + 1].text.lower() != "cent"
+        return self.next.text == "/"
 
     def product(self, depth: int) -> list[_Word]:
         words = self.power(depth)

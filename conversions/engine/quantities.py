@@ -8,7 +8,13 @@ from typing import NamedTuple
 from conversions.engine.catalogue import Catalogue
 from conversions.engine.errors import Candidate, ConversionError, in_context
 from conversions.engine.numbers import NumberReading, is_bare_number, read_number
-from conversions.engine.readings import UnitReading, read_unit, subdivides, unit_readings
+from conversions.engine.readings import (
+    UnitReading,
+    measures_nothing,
+    read_unit,
+    subdivides,
+    unit_readings,
+)
 from conversions.engine.typography import format_value, join_parts, with_unit
 
 _DIGIT = re.compile(r"[0-9]")
@@ -94,7 +100,12 @@ def _coded(catalogue: Catalogue, text: str) -> list[Quantity]:
         meaning = f"{group[1]} hPa" if group[1] else f"{group[2]}.{group[3]} inHg"
         remark = f"“{text}” was read as a METAR altimeter setting."
         return [each._replace(remarks=(remark,)) for each in read_quantity(catalogue, meaning)]
-    candidates = [Candidate(f"1 {text}", f"1 {text}")] if unit_readings(catalogue, text) else []
+    # A code such as M5 or A7 can be read as a unit raised to a power, but is never meant as one.
+    is_unit = any(
+        not (_DIGIT.search(text) and measures_nothing(catalogue, unit))
+        for unit in unit_readings(catalogue, text)
+    )
+    candidates = [Candidate(f"1 {text}", f"1 {text}")] if is_unit else []
     raise ConversionError("bad_number", "Start with a number, as in 250 kt.", candidates)
 
 

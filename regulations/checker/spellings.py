@@ -15,7 +15,8 @@ from conversions.engine.typography import tidy
 from regulations.checker.prefixes import Prefixes
 from regulations.checker.surroundings import word_set
 
-_NEVER = word_set("a am pm as at are us rd st fl vs no")
+# A percentage is a share of a quantity, not a unit for it: "humidity 80 per cent".
+_NEVER = word_set("a am pm as at are us rd st fl vs no percent") | {"per cent", "per-cent"}
 _ALSO_WORDS = word_set("in ins bar bars mt mb mbs ml cc cl dam gm cps rev revs moles gray grays pa")
 # Units outside the Annex's tables that still turn up in aviation prose.
 _IN_TRADE = word_set(

@@ -50,6 +50,22 @@ _VERTICAL = re.compile(r" (?:(?:above|below)(?! \d)|high|vertically|A?MSL|AGL|AA
 _AT_A_LEVEL = re.compile(r"^\W*(?:at or )?(?:above|below) $")
 _HEIGHTS = ("1.1", "1.5", "1.7")
 _RVR = "1.13"
+_SHORT_DISTANCE, _RUNWAY_LENGTH = "1.4", "1.12"
+# Only a runway that opens its clause: "the crack in the runway is 3 ft long" is not its length.
+_RUNWAY_IS = re.compile(
+    r"""(?:^|[\n\t|]|[.,;:!?]\ |\b(?:and|but|if|that|where|when|because)\ )[ *>-]*
+    (?:(?:the|an?|this|each|every|both|all|its)\ )?
+    (?:(?:main|new|old|only|paved|grass|parallel|longest|shortest|second)\ )?
+    (?:runways?|RWY)(?:\ \d\d[LCR]?(?:/\d\d[LCR]?)?)?,?(?:\ which|\ that)?
+    \s(?:is|are|was|were|measures|(?:shall|should|must|will)\ be)
+    \s(?:(?:now|only|about|over|at\ least|at\ most|(?:not?\ )?(?:less|more)\ than)\s)*\Z""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_EXTENT = re.compile(r"[ -](?:(?P<long>long|in length)|wide|in width)\b")
+_RUNWAY_FOLLOWS = re.compile(r" runway(?=[.,;:)]|$| (?:is|was|at|and|with)\b)")
+# "QNH 29.92 inches" is a column of mercury, if a barometer could read it.
+_BAROMETRIC = ("3.2", "3.3")
+_MERCURY = {"in": ("inHg", 20, 33), "mm": ("mmHg", 500, 830)}
 _AS_FORCE = re.compile(r"\b(kg|lb)\b")
 
 
@@ -66,6 +82,7 @@ class Subjects:
     def __init__(self, prose: str, rulebook: Rulebook) -> None:
         self._prose = prose
         self._catalogue = rulebook.catalogue
+        self._quantities = rulebook.quantities
         self._mentions = list(mentions_in(prose, rulebook.quantities))
         self._starts = [mention.start for mention in self._mentions]
         self._cells = dict(headed_cells(prose, self._mentions))
@@ -84,16 +101,44 @@ class Subjects:
             last, subject = self._last
             if _LISTED.fullmatch(self._prose, last.end, value.start):
                 yield subject
+        if (runway := self._runway_described(value)) and (found := self._fit(unit, runway)):
+            yield found
         index = bisect_right(self._starts, value.start)
         for mention in reversed(self._mentions[max(index - _MAX_NAMES, 0) : index]):
-            if 0 <= value.start - mention.end <= _REACH and (found := self._fit(unit, mention)):
+            if not 0 <= value.start - mention.end <= _REACH:
+                continue
+            if found := self._fit(unit, mention) or self._as_mercury(value, unit, mention):
                 gap = self._prose[mention.end : value.start]
                 if _joins(gap, value) and not self._is_a_level(gap, value, found):
                     yield found
                 break
         for other in (self._name_after(value), self._cells.get(value.start)):
-            if other and value.figures and (found := self._fit(unit, other)):
+            if not (other and value.figures):
+                continue
+            if found := self._fit(unit, other) or self._as_mercury(value, unit, other):
                 yield found
+
+    def _runway_described(self, value: Value) -> Mention | None:
+        """As in "the runway is 9 000 ft long" and "a 150 ft wide runway"."""
+        extent = _EXTENT.match(self._prose, value.end) if value.figures else None
+        if extent is None:
+            return None
+        opening = max(value.start - _REACH, 0)
+        is_subject = _RUNWAY_IS.search(self._prose, opening, value.start)
+        if not (is_subject or _RUNWAY_FOLLOWS.match(self._prose, extent.end())):
+            return None
+        ref = _RUNWAY_LENGTH if extent["long"] else _SHORT_DISTANCE
+        return Mention(*extent.span(), (self._quantities[ref],))
+
+    def _as_mercury(self, value: Value, unit: Expression, mention: Mention) -> Subject | None:
+        column = _MERCURY.get(unit.readings[0].symbol)
+        if column is None or value.number is None:
+            return None
+        symbol, least, most = column
+        rows = tuple(each for each in mention.quantities if each.row.ref in _BAROMETRIC)
+        if not rows or not least <= value.number.values[0] <= most:
+            return None
+        return Subject(rows, unit_readings(self._catalogue, symbol)[:1])
 
     def _name_after(self, value: Value) -> Mention | None:
         """As in "3 SM visibility"."""

@@ -16,7 +16,15 @@ _LABELS = word_set(
     "room row seat stand suite terminal zone sector route flight runway rwy taxiway twy fl mach "
     "boeing airbus cessna iso tel fax box"
 )
-_CURRENCY = re.compile(r"(?:[$€£¥]|\b(?:USD|EUR|GBP|SAR|BND|SRD|AWG|Afl\.?)) ?$")
+_CODES = "USD|EUR|GBP|SAR|BND|SRD|AWG"
+_CURRENCY = re.compile(rf"(?:[$€£¥]|\b(?:{_CODES}|Afl\.?)) ?$")
+_MILLIONS_OF = re.compile(
+    rf"""\ ?[mMkK]\s(?:(?:US|U\.S\.|[A-Z][a-z]{{2,12}})\ )?
+    (?:[$€£¥](?!\ ?\d)|(?:{_CODES})\b(?!\ ?\d)
+      | (?i:(?:dollar|euro|riyal|dirham|franc|florin|rupee|peso)s?|pounds|yen|yuan
+          |passengers|people|travell?ers|visitors|flights|movements|tonnes|tons)\b)""",
+    re.VERBOSE,
+)
 _LINE_OPENING = re.compile(r"(?:^|[\n\t|])[ #*>_-]*$")
 _SENTENCE_END = re.compile(r"[.;!?]\s|\n\s*\n|\n(?=[A-Z])")
 _WORDS = re.compile(r"[^\W\d_]{4,}")
@@ -41,6 +49,11 @@ def is_labelled(prose: str, start: int) -> bool:
 
 def is_money(prose: str, start: int) -> bool:
     return _CURRENCY.search(before(prose, start, 6)) is not None
+
+
+def is_millions(prose: str, end: int) -> bool:
+    """Whether the letter after the number multiplies it: `5m dollars`, `40m passengers`."""
+    return _MILLIONS_OF.match(prose, end) is not None
 
 
 def opens_line(prose: str, start: int) -> bool:

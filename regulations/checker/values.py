@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from conversions.engine import ConversionError, NumberReading, read_number
 from regulations.checker.expressions import LETTER, Expression, ExpressionFinder
 from regulations.checker.spellings import Slip
-from regulations.checker.surroundings import before, is_labelled, is_money, opens_line
+from regulations.checker.surroundings import before, is_labelled, is_millions, is_money, opens_line
 
 # Each alternative takes a whole token, so that nothing inside A320 or 3.2.1 is looked at.
 _TOKEN = re.compile(
@@ -90,7 +90,7 @@ def _from_number(prose: str, start: int, finder: ExpressionFinder) -> tuple[Valu
         return None, number.end + 1
     gap = _matched(_GAP, prose, number.end)
     unit = finder.at(prose, number.end + len(gap))
-    if is_money(prose, start):
+    if is_money(prose, start) or is_millions(prose, number.end):
         return None, _past_token(prose, number.end)
     end = number.end + len(gap) + len(unit.typed) if unit else number.end
     if unit is None or _is_no_value(prose, start, end, figures, gap, unit):

@@ -19,3 +19,18 @@ def test_checking_resumes_after_a_coded_message(found):
 
 def test_capitals_alone_do_not_make_a_line_coded(found):
     assert found("MAXIMUM MASS 5700 KG") == [("B 5.1.4", "5700 KG", "5700 kg")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It cost 5m dollars, or 4.5M euros.",
+        "A grant of 5m US dollars serves 40m passengers.",
+        "The crack in the runway is 3 ft long.",
+        "The runway is 2 743 m long.",
+        "The altimeter is 3 inches across.",
+        "The humidity is 80 per cent, or 80 percent, or 80%.",
+    ],
+)
+def test_what_only_looks_like_a_fault_is_left_alone(found, text):
+    assert found(text) == []

@@ -71,3 +71,10 @@ def test_the_command_fails_with_2_and_the_choices():
     with pytest.raises(CommandError, match="5 NM to km") as caught:
         run("5 nm", "km")
     assert caught.value.returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "to", "answer"), [("-40°C", "°F", "−40°F"), ("-.5km", "m", "−500 m")]
+)
+def test_the_command_does_not_take_a_negative_value_for_an_option(text, to, answer):
+    assert run(text, to, "--basis", "exact").splitlines()[0] == answer

@@ -1,4 +1,5 @@
 import json
+import re
 from argparse import ArgumentParser
 from typing import Any
 
@@ -14,6 +15,8 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
+        # argparse takes -40 for a value but -40°C for an option, and has no public setting for it.
+        parser._negative_number_matcher = re.compile(r"-[^-A-Za-z]")
         parser.add_argument("value", help='a value, or a whole line such as "250 kt to km/h"')
         parser.add_argument("to", nargs="?", default="", help="the target; by default the SI unit")
         parser.add_argument("--basis", choices=["exact", "printed"], default="exact")

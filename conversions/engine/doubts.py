@@ -1,0 +1,41 @@
+"""Figures that have a proper reading, but are often written to mean something else."""
+
+import re
+
+from conversions.engine.errors import Candidate, ConversionError
+from conversions.engine.quantities import Quantity
+from conversions.engine.typography import format_value, with_unit
+
+_MAY_BE_GROUPED = re.compile(r"(?:[+-] ?)?[1-9]\d{0,2}\.\d{3}")
+_OFTEN_IN_THOUSANDS = {"ft", "m", "hPa", "mbar", "kg", "lb", "lbf", "L", "psi", "ft/min", "kg/h"}
+# A radio channel is always written with three decimals: 118.100 MHz.
+_NEVER_IN_THOUSANDS = {"MHz"}
+_RUN_TOGETHER = re.compile(r"([+-]?) ?(0\d)([0-5]\d)([0-5]\d)?")
+
+
+def with_grouping_remark(quantity: Quantity) -> Quantity:
+    """The point is the Annex's decimal marker, but much of Europe writes 35.000 for 35 000."""
+    figures, symbol = quantity.figures, quantity.unit.symbol
+    if not _MAY_BE_GROUPED.fullmatch(figures) or symbol in _NEVER_IN_THOUSANDS:
+        return quantity
+    if not figures.endswith("00") and symbol not in _OFTEN_IN_THOUSANDS:
+        return quantity
+    grouped = with_unit(format_value(quantity.value * 1000), symbol)
+    remark = (
+        f"The point in “{figures}” was read as a decimal marker, giving {quantity}. "
+        f"If you mean {grouped}, write it without the point (Attachment B 5.4.1, 5.4.2)."
+    )
+    return quantity._replace(remarks=(remark, *quantity.remarks))
+
+
+def question_hours(quantity: Quantity, to: str) -> None:
+    """A leading zero suggests that 0130 h is hours and minutes run together."""
+    match = _RUN_TOGETHER.fullmatch(quantity.figures)
+    if not match or quantity.unit.symbol != "h" or not quantity.value:
+        return
+    sign, *parts = match.groups()
+    pairs = zip(parts, ("h", "min", "s"), strict=True)
+    in_parts = sign + " ".join(f"{int(part)} {unit}" for part, unit in pairs if part)
+    options = (in_parts, f"{quantity.value} h")
+    message = f"Is “{quantity.figures}” hours and minutes, or a number of hours?"
+    raise ConversionError("ambiguous", message, (Candidate(each, each, to) for each in options))

@@ -1,0 +1,98 @@
+"""Groups of a METAR or a flight plan, whose first letter stands for a unit or a sign."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from conversions.engine.catalogue import Catalogue
+from conversions.engine.coordinates import read_value
+from conversions.engine.errors import Candidate, ConversionError
+from conversions.engine.quantities import Quantity
+from conversions.engine.readings import UnitReading
+
+_OPENING = re.compile(r"[AFKMNPS]\d|\d\d/M")
+_TEMPERATURES = re.compile(r"(M?\d\d)(?:/(M?\d\d))?")
+_LIMIT = re.compile(r"([PM])(\d+|(?:\d )?\d/\d\d?) ?(SM|FT|KT|MPS|KMH)|(P)(\d{4})")
+_LIMIT_UNITS = {"SM": "SM", "FT": "ft", "KT": "kt", "MPS": "m/s", "KMH": "km/h"}
+_FLIGHT_PLAN = re.compile(r"([NK]\d{4}|M\d{3})?([FA]\d{3}|[SM]\d{4})?")
+# Item 15 of the ICAO flight plan: what the figures count, and what that gives.
+_LETTERS = {
+    "N": (1, "kt", "speed"),
+    "K": (1, "km/h", "speed"),
+    "F": (1, "FL", "level"),
+    "A": (100, "ft", "altitude"),
+    "S": (10, "m", "standard metric level"),
+    "M": (10, "m", "altitude"),
+}
+_LATITUDE = re.compile(r"([NS])(\d\d)(\d\d)")
+_MOST_IN_A_PLAN = 2000  # Past this, N5218 and S3352 are likelier latitudes.
+_MOST_AS_LEAST_RVR = 200
+
+
+class _Meaning(NamedTuple):
+    plain: str
+    what: str
+    is_limit: bool = False
+
+
+def read_group(
+    catalogue: Catalogue, text: str, targets: Sequence[UnitReading], to: str
+) -> Quantity | None:
+    """The meaning that the target settles, or None if the text is no such group."""
+    if not _OPENING.match(text):
+        return None
+    if (latitude := _LATITUDE.fullmatch(text)) and not targets and int(text[1:]) > _MOST_IN_A_PLAN:
+        return None
+    meanings = [*_in_a_flight_plan(text), *_in_a_metar(text)]
+    if latitude:
+        meanings.append(_Meaning(f"{latitude[2]}°{latitude[3]}'{latitude[1]}", "a latitude"))
+    read: dict[_Meaning, Quantity] = {}
+    for meaning in meanings:
+        with suppress(ConversionError):
+            quantity = read_value(catalogue, meaning.plain, angle_wanted=False)[0]
+            remark = f"“{text}” was read as {meaning.what}: {quantity}."
+            read[meaning] = quantity._replace(figures="", remarks=(remark, *quantity.remarks))
+    fitting = [
+        meaning
+        for meaning, quantity in read.items()
+        if not targets or any(quantity.unit.dimension.converts_to(t.dimension) for t in targets)
+    ]
+    if not fitting:
+        # The caller refuses it, saying what it measures.
+        return next(iter(read.values()), None)
+    if len(fitting) > 1:
+        message = f"“{text}” has more than one meaning. Which do you mean?"
+    elif fitting[0].is_limit:
+        message = f"“{text}” gives a limit, not a value. Convert the limit?"
+    elif not targets and _TEMPERATURES.fullmatch(text):
+        # M82 is also how a pilot writes Mach 0.82.
+        message = f"Is “{text}” a METAR temperature?"
+    else:
+        return read[fitting[0]]
+    choices = (Candidate(f"{read[each]} ({each.what})", each.plain, to) for each in fitting)
+    raise ConversionError("ambiguous", message, choices)
+
+
+def _in_a_flight_plan(text: str) -> Iterator[_Meaning]:
+    match = _FLIGHT_PLAN.fullmatch(text)
+    for group in filter(None, match.groups() if match else ()):
+        is_mach = group[0] == "M" and len(group) == 4
+        if not is_mach:
+            step, unit, what = _LETTERS[group[0]]
+            yield _Meaning(f"{int(group[1:]) * step} {unit}", f"a flight plan's {what}")
+
+
+def _in_a_metar(text: str) -> Iterator[_Meaning]:
+    if pair := _TEMPERATURES.fullmatch(text):
+        for group, what in zip(pair.groups(), ("temperature", "dew point"), strict=True):
+            if group:
+                yield _Meaning(f"{int(group.replace('M', '-'))} °C", f"a METAR {what}")
+    elif limit := _LIMIT.fullmatch(text):
+        side = "less" if limit[1] == "M" else "more"
+        figures = (limit[2] or limit[5]).lstrip("0") or "0"
+        plain = f"{figures} {_LIMIT_UNITS.get(limit[3], 'm')}"
+        yield _Meaning(plain, f"in a METAR, the value is {side} than this", is_limit=True)
+    elif re.fullmatch(r"M\d{4}", text) and int(text[1:]) <= _MOST_AS_LEAST_RVR:
+        what = "in a METAR, the runway visual range is less than this"
+        yield _Meaning(f"{int(text[1:])} m", what, is_limit=True)
