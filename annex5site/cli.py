@@ -7,8 +7,15 @@ from typing import NoReturn
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import CommandError, execute_from_command_line
+from django.core.management import (
+    CommandError,
+    execute_from_command_line,
+    get_commands,
+    load_command_class,
+)
 from django.db import Error as DatabaseError
+
+from annex5site.release import release
 
 # These work on a new data folder with no step before them.
 _SELF_PREPARING = {
@@ -31,11 +38,7 @@ def main() -> None:
     arguments = sys.argv[1:]
     try:
         django.setup()
-        if arguments and arguments[0] in _SELF_PREPARING and not {"-h", "--help"} & {*arguments}:
-            from annex5site.preparing import prepare_site  # needs the apps loaded
-
-            prepare_site()
-        execute_from_command_line(["annex5", *arguments])
+        _run(arguments)
     except (CommandError, ImproperlyConfigured) as error:
         _fail(str(error))
     except DatabaseError as error:
@@ -43,6 +46,34 @@ def main() -> None:
         _fail(f"The database cannot be used: {cause}")
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def _run(arguments: list[str]) -> None:
+    name = arguments[0] if arguments else "help"
+    if name in ("help", "--help", "-h") and len(arguments) < 2:
+        print(_usage())
+    elif name in ("version", "--version"):
+        print(release())
+    elif name != "help" and name not in get_commands():
+        raise CommandError(f"There is no command “{name}”. `annex5 help` lists them.")
+    elif name in _SELF_PREPARING and not {"-h", "--help"} & {*arguments}:
+        from annex5site.preparing import prepare_site  # needs the apps loaded
+
+        prepare_site()
+        try:
+            execute_from_command_line(["annex5", *arguments])
+        except SystemExit as stop:
+            # Django's own commands fail with 1, which here means "found something".
+            sys.exit(2 if stop.code == 1 and name != "check_text" else stop.code)
+    else:
+        execute_from_command_line(["annex5", *arguments])
+
+
+def _usage() -> str:
+    apps = get_commands()
+    lines = (f"  {n:20}{load_command_class(apps[n], n).help}" for n in sorted(_SELF_PREPARING))
+    ending = "Add --help for a command's options. Django's own commands work too."
+    return "\n".join(["Usage: annex5 COMMAND [options]", "", *lines, "", ending])
 
 
 def _fail(message: str) -> NoReturn:

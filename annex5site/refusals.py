@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 
+from django.core.exceptions import DisallowedHost
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
@@ -27,7 +28,9 @@ def refusal(
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    message = _("The request was malformed, too large, or sent to a name this site does not use.")
+    message = _("The request was malformed or too large.")
+    if isinstance(exception, DisallowedHost):
+        message = _("This site does not answer to that name. See ANNEX5_ALLOWED_HOSTS.")
     return refusal(request, 400, "bad_request", _("That request cannot be read"), message)
 
 

@@ -187,6 +187,7 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
+        "django.security.DisallowedHost": {"level": "CRITICAL"},  # Its page says what to do.
         "psycopg.pool": {"level": "ERROR"},
     },
 }

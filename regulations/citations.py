@@ -35,6 +35,8 @@ class Cited:
 def read_citation(instrument: ResolvedInstrument, text: str) -> Cited:
     """What one citation, in ICAO's numbering, points to. Falsy if it is no citation."""
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    if re.match(r"[34bc][-–]\d(?![\d.])", text) and f"table-{text[0]}-{text[2]}" in PARTS:
+        text = f"table {text}"
     if found := _TABLE.search(text):
         slug = "amendments" if found[3] else f"table-{found[1]}-{found[2]}"
         rest = _CHAPTER.sub("", _ATTACHMENT.sub("", _without(found)))

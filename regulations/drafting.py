@@ -17,7 +17,10 @@ def set_parts_covered(
     covered = {coverage.part: coverage for coverage in instrument.coverage.all()}
     for part in PARTS:
         if part in parts and part not in covered:
-            save_with_history(Coverage(instrument=instrument, part=part), user, reason)
+            # Ticked again, a part gets back its own numbers and the items it did not state.
+            earlier = Coverage.history.filter(instrument_id=instrument.pk, part=part)
+            kept = earlier.values("own_number", "not_stated", "numbering").first() or {}
+            save_with_history(Coverage(instrument=instrument, part=part, **kept), user, reason)
         elif part in covered and part not in parts:
             sign(covered[part], user, reason)
             covered[part].delete()
@@ -25,7 +28,8 @@ def set_parts_covered(
 
 def save_variant(variant: Variant, user: User, reason: str) -> None:
     """A variant in a part not yet covered says nothing of the part's other items."""
-    if not variant.instrument.coverage.filter(part=variant.part).exists():
+    instrument = variant.instrument
+    if not instrument.is_icao and not instrument.coverage.filter(part=variant.part).exists():
         silent = list(current_library().baseline_rows[variant.part])
         coverage = Coverage(instrument=variant.instrument, part=variant.part, not_stated=silent)
         save_with_history(coverage, user, reason)

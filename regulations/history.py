@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from regulations.models import User
 from regulations.parts import PARTS
+from regulations.resolving import current_library
 
 
 def save_with_history(record: Model, user: User | None, reason: str) -> None:
@@ -90,7 +91,9 @@ def _shown(row: Any) -> dict[str, str]:
             labels = PARTS[row.part].field
             shown |= {str(labels[k].label): v or _("(none)") for k, v in value.items()}
             continue
-        if field.is_relation:
+        if field.name == "items":
+            value = "; ".join(map(current_library().heading, value))
+        elif field.is_relation:
             value = field.related_model._default_manager.filter(pk=value).first() or _("(deleted)")
         elif field.choices:
             value = dict(field.flatchoices).get(value, value)

@@ -6,7 +6,7 @@ from typing import TypedDict
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from regulations.comparison import Finding, Kind, compare
+from regulations.comparison import Finding, compare
 from regulations.comparison.rules import alike
 from regulations.models import Difference, Dismissal, State
 from regulations.parts import PARTS, split_key
@@ -41,7 +41,7 @@ class Reconciliation:
 def reconcile(library: Library, state: State) -> Reconciliation:
     annex, national = library.latest_annex, library.current_for(state.pk)
     findings = compare(annex, national).findings if national else ()
-    weighty = [each for each in findings if each.notifiable and each.kind != Kind.NOTATION]
+    weighty = [each for each in findings if each.needs_judging]
     register = list(state.differences.not_ended_by(timezone.localdate()))
     entries = [entry for entry in register if entry.was_approved]
 

@@ -7,11 +7,11 @@ Call them inside `writing()`, on an entry read inside it.
 from datetime import date
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from regulations.history import save_with_history
 from regulations.models import Difference, User
+from regulations.models.days import latest_today
 from regulations.reconciling import values_now
 from regulations.resolving import current_library
 
@@ -41,7 +41,7 @@ def submit(entry: Difference, user: User, reason: str = "") -> None:
     _require(user, entry, "change_difference")
     _expect(entry, _Status.DRAFT)
     if missing := what_is_missing(entry):
-        raise ValidationError(missing)
+        raise ValidationError(list(missing.values()))
     library = current_library()
     national = library.current_for(entry.state_id)
     entry.instrument_id = national.instrument.pk if national else None
@@ -53,19 +53,25 @@ def submit(entry: Difference, user: User, reason: str = "") -> None:
         entry.drafted_by.add(user)
 
 
-def what_is_missing(entry: Difference) -> list[str]:
-    """What keeps a draft from review."""
+def what_is_missing(entry: Difference) -> dict[str, str]:
+    """What keeps a draft from review, by field."""
     needs = [
-        (entry.items, _("Choose the Annex reference.")),
-        (entry.level, _("Choose the level of implementation.")),
-        (entry.applicable_from, _("Give the date from which the entry applies.")),
-        (entry.text.strip() or not entry.is_difference, _("Describe the difference.")),
+        ("items", entry.items, _("Choose the Annex reference.")),
+        ("level", entry.level, _("Choose the level of implementation.")),
+        (
+            "applicable_from",
+            entry.applicable_from,
+            _("Give the date from which the entry applies."),
+        ),
+        ("text", entry.text.strip() or not entry.is_difference, _("Describe the difference.")),
     ]
     earlier = entry.replaces.applicable_from if entry.replaces else None
     if earlier and entry.applicable_from:
         too_early = _("A revision cannot apply before the entry it replaces (%(date)s).")
-        needs.append((entry.applicable_from >= earlier, too_early % {"date": earlier}))
-    return [message for given, message in needs if not given]
+        needs.append(
+            ("applicable_from", entry.applicable_from >= earlier, too_early % {"date": earlier})
+        )
+    return {name: message for name, given, message in needs if not given}
 
 
 def send_back(entry: Difference, user: User, reason: str) -> None:
@@ -98,7 +104,7 @@ def record_notification(
     _expect(entry, _Status.APPROVED)
     if entry.notified_on:
         raise ValidationError(_("The notification of this entry is already recorded."))
-    if day > timezone.localdate():
+    if day > latest_today():
         raise ValidationError(_("Record a notification once it has been sent."))
     entry.notified_on, entry.notification_reference = day, reference
     _record(entry, user, _("Notified to ICAO."), reason)

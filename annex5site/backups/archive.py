@@ -7,12 +7,13 @@ import tempfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, is_zipfile
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from django.utils import timezone
+
+from annex5site.release import release
 
 FORMAT = 1
 
@@ -28,7 +29,7 @@ def write_archive(
     path: Path, migrations: Iterable[Migration], tables: Mapping[str, Iterable[Record]]
 ) -> int:
     """Returns the number of records. `path` appears only when it is whole."""
-    if path.is_dir() or (path.exists() and path.stat().st_size and not is_zipfile(path)):
+    if path.is_dir() or (path.exists() and path.stat().st_size and not _is_backup(path)):
         raise BackupError(f"{path} exists and is not a backup. Choose another name.")
     if not path.parent.is_dir():
         raise BackupError(f"There is no folder {path.parent}.")
@@ -40,7 +41,7 @@ def write_archive(
                 listed = {name: _write_table(archive, name, rows) for name, rows in tables.items()}
                 manifest = {
                     "format": FORMAT,
-                    "release": _release(),
+                    "release": release(),
                     "made": timezone.now().isoformat(),
                     "migrations": sorted(migrations),
                     "tables": listed,
@@ -52,6 +53,14 @@ def write_archive(
     finally:
         Path(partial).unlink(missing_ok=True)
     return sum(table["records"] for table in listed.values())
+
+
+def _is_backup(path: Path) -> bool:
+    try:
+        with ZipFile(path) as archive:  # A Word file is a ZIP too.
+            return "migrations" in json.loads(archive.read("manifest.json"))
+    except (BadZipFile, KeyError, ValueError):
+        return False
 
 
 def _write_table(archive: ZipFile, name: str, records: Iterable[Record]) -> dict[str, Any]:
@@ -68,13 +77,6 @@ def _write_table(archive: ZipFile, name: str, records: Iterable[Record]) -> dict
 
 def _isoformat(value: date) -> str:
     return value.isoformat()
-
-
-def _release() -> str:
-    try:
-        return version("annex5-reference")
-    except PackageNotFoundError:
-        return ""
 
 
 class Archive:

@@ -18,17 +18,20 @@ from django.core.management.sql import emit_post_migrate_signal
 from django.db import DEFAULT_DB_ALIAS, IntegrityError, connection, connections, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Max, Model
+from django.utils import timezone
 
 from annex5site.backups.archive import Archive, BackupError
+from annex5site.backups.saving import back_up, holds_users_data
 from annex5site.backups.tables import fill_table, kept_models, read_table
-from annex5site.shipped import SHIPPED, load_shipped_data
-from regulations.models import Revision, User, writing
+from annex5site.shipped import load_shipped_data
+from regulations.models import Revision, writing
 from regulations.roles import create_roles
 
 _SCRATCH = "scratch"
 
 
-def restore(path: Path, *, replace: bool) -> None:
+def restore(path: Path, *, replace: bool) -> Path | None:
+    """Returns where the users' data that it replaced was saved, if there was any."""
     archive = Archive(path)
     _refuse_to_overwrite(replace)
     with _scratch_database():
@@ -36,6 +39,10 @@ def restore(path: Path, *, replace: bool) -> None:
             _rebuild(archive)
         except (IntegrityError, KeyError, TypeError, ValidationError, ValueError) as error:
             raise BackupError(f"{path} is damaged: its records do not fit together.") from error
+        kept = None
+        if holds_users_data():
+            kept = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%dT%H%M%SZ}.zip"
+            back_up(kept)
         with writing():
             _refuse_to_overwrite(replace)
             _replace_records()
@@ -44,12 +51,11 @@ def restore(path: Path, *, replace: bool) -> None:
             load_shipped_data(again=True)
             create_roles()
             Revision.advance()
+    return kept
 
 
 def _refuse_to_overwrite(replace: bool) -> None:
-    histories = (model for model in apps.get_models() if hasattr(model, "instance_type"))
-    edits = (model._base_manager.exclude(history_change_reason=SHIPPED) for model in histories)
-    if not replace and (User.objects.exists() or any(rows.exists() for rows in edits)):
+    if not replace and holds_users_data():
         raise BackupError("This site holds accounts or edits. Add --replace to overwrite them.")
 
 

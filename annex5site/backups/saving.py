@@ -6,6 +6,8 @@ from django.db.migrations.recorder import MigrationRecorder
 
 from annex5site.backups.archive import write_archive
 from annex5site.backups.tables import kept_models, read_table
+from annex5site.shipped import SHIPPED
+from regulations.models import User
 
 
 def back_up(path: Path) -> int:
@@ -18,3 +20,9 @@ def back_up(path: Path) -> int:
         models = kept_models(apps).items()
         tables = {name: read_table(model, DEFAULT_DB_ALIAS) for name, model in models}
         return write_archive(path, migrations, tables)
+
+
+def holds_users_data() -> bool:
+    histories = (model for model in apps.get_models() if hasattr(model, "instance_type"))
+    edits = (model._base_manager.exclude(history_change_reason=SHIPPED) for model in histories)
+    return User.objects.exists() or any(rows.exists() for rows in edits)

@@ -1,4 +1,6 @@
 from collections.abc import Callable
+from copy import copy
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -6,6 +8,7 @@ from django.contrib import admin, messages
 from django.contrib.admin.widgets import FilteredSelectMultiple
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import QuerySet
+from django.forms.models import construct_instance
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
@@ -16,10 +19,11 @@ from django.utils.translation import gettext_lazy as _
 
 from regulations import workflow
 from regulations.admin.choices import item_choices
-from regulations.admin.findings import linked_findings
+from regulations.admin.findings import prefilled, settled_by
 from regulations.admin.scoped import RecordForm, ScopedAdmin, editor, serialised
 from regulations.admin.steps import STEPS
 from regulations.models import Difference, User
+from regulations.parts import PARTS, split_key
 from regulations.resolving import current_library
 
 _CONTENT = ("national_reference", "level", "text", "comments", "significant")
@@ -28,7 +32,7 @@ _NOTIFICATION = ("notified_on", "notification_reference")
 _RECORD = (
     "status",
     "drafted_by",
-    "approved_by",
+    "approver",
     "replaces",
     "replaced_by",
     "withdrawn_on",
@@ -50,6 +54,14 @@ class DifferenceForm(RecordForm[Difference]):
         choices = dict(item for _part, items in item_choices(adding) for item in items)
         kept = {key: key for key in self.instance.items if key not in choices}
         self.fields["items"].choices = (choices | kept).items()  # type: ignore[attr-defined]
+
+    def clean(self) -> dict[str, Any] | None:
+        cleaned = super().clean()
+        if "_submit" in self.data and not self.errors:
+            entry = construct_instance(self, copy(self.instance))
+            for name, message in workflow.what_is_missing(entry).items():
+                self.add_error(name, message)
+        return cleaned
 
 
 @admin.register(Difference)
@@ -87,21 +99,7 @@ class DifferenceAdmin(ScopedAdmin[Difference]):
         return super().get_form(request, obj, change, **kwargs)
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        state, findings = linked_findings(request)
-        national = current_library().current_for(state.pk) if state else None
-        if not findings or not national:
-            states = editor(request).own_states()[:2]
-            return {"state": state or (states[0] if len(states) == 1 else None)}
-        keys = list(dict.fromkeys(finding.key for finding in findings))
-        rows = filter(None, map(national.row, keys))
-        clauses = "; ".join(national.tables[row.part.slug].clause(row) for row in rows)
-        return {
-            "state": state,
-            "items": keys,
-            "level": findings[0].category,
-            "text": " ".join(dict.fromkeys(finding.reason for finding in findings)),
-            "national_reference": Truncator(f"{national.instrument} {clauses}".strip()).chars(250),
-        }
+        return prefilled(request)
 
     def has_change_permission(self, request: HttpRequest, obj: Difference | None = None) -> bool:
         draft = obj is None or obj.status == Difference.Status.DRAFT
@@ -116,6 +114,9 @@ class DifferenceAdmin(ScopedAdmin[Difference]):
 
     def save_model(self, request: HttpRequest, obj: Difference, form: Any, change: bool) -> None:
         workflow.save_draft(obj, editor(request), form.cleaned_data["why"])
+        for other in obj.state.differences.not_ended_by(date.max).exclude(pk=obj.pk):
+            if other != obj.replaces and set(other.items) & set(obj.items):
+                messages.warning(request, _("%s names the same item.") % other)
         if "_submit" in request.POST:
             self._take(request, obj, workflow.submit, _("%s is in review."))
 
@@ -157,14 +158,16 @@ class DifferenceAdmin(ScopedAdmin[Difference]):
                 except ValidationError as refusal:
                     form.add_error(None, refusal)
                 else:
-                    messages.success(request, _("Done: %s.") % str(step.label).lower())
+                    messages.success(request, step.done)
                     return redirect("admin:regulations_difference_change", shown.pk)
+        settled = settled_by(entry.state_id, entry.items)
         facts = [
             (_("Annex reference"), self.references(entry)),
             (_("Level of implementation"), entry.get_level_display()),
             (_("Text"), entry.text),
             (_("Comments"), entry.comments),
             (_("Applicable from"), entry.applicable_from),
+            (_("Findings it settles"), "\n".join(each.reason for each in settled)),
         ]
         context = {"form": form, "record": entry, "facts": facts, "button": step.label}
         return self.page(request, "step", f"{step.label}: {entry}", context)
@@ -206,6 +209,10 @@ class DifferenceAdmin(ScopedAdmin[Difference]):
         headings = ((current_library().heading(key),) for key in entry.items)
         return format_html_join(mark_safe("<br>"), "{}", headings)
 
+    @admin.display(description=_("Approved by"))
+    def approver(self, entry: Difference) -> str:
+        return str(entry.approved_by or "-")  # No link: accounts are not an editor's to open.
+
     @admin.display(description=_("Revision"))
     def replaced_by(self, entry: Difference) -> str:
         revision = getattr(entry, "revision", None)
@@ -223,9 +230,14 @@ class DifferenceAdmin(ScopedAdmin[Difference]):
             (
                 current_library().heading(key),
                 name,
-                "; ".join(filter(None, values[side].values())) or "—",
+                _in_words(key, values[side]),
             )
             for key, values in entry.judged_on.items()
             for side, name in sides.items()
         )
         return format_html_join("", "<p><b>{}, {}:</b> {}</p>", lines)
+
+
+def _in_words(key: str, values: dict[str, str]) -> str:
+    fields = PARTS[split_key(key)[0]].columns[1:]
+    return "; ".join(f"{f.label}: {values.get(f.name) or '—'}" for f in fields) if values else "—"

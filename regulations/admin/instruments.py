@@ -24,7 +24,8 @@ class InstrumentForm(RecordForm[Instrument]):
         widget=forms.CheckboxSelectMultiple,
         required=False,
         help_text=_(
-            "A ticked part reads as ICAO’s until you enter variants. Any other reads “not stated”."
+            "A ticked part reads as ICAO’s until you enter variants. Any other reads “not stated”. "
+            "An ICAO amendment has every part."
         ),
     )
     url = forms.URLField(
@@ -65,11 +66,13 @@ class InstrumentAdmin(ScopedAdmin[Instrument]):
         ]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Instrument | None = None) -> list[str]:
+        # As stored: a form that is shown again with errors has already changed `obj`.
+        published = obj is not None and Instrument.objects.get(pk=obj.pk).published
         fixed = {
             "part_details": True,
             "state": obj is not None,
             "kind": obj is not None and obj.is_icao,
-            "slug": obj is not None and obj.published,
+            "slug": published,
             "published": not request.user.has_perm("regulations.publish_instrument"),
         }
         return [name for name, is_fixed in fixed.items() if is_fixed]

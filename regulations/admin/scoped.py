@@ -27,6 +27,15 @@ def serialised(request: HttpRequest) -> AbstractContextManager[None]:
     return writing() if request.method == "POST" else nullcontext()
 
 
+def typed(request: HttpRequest) -> list[tuple[str, str]]:
+    """What was entered in a form that cannot be saved, to be shown back."""
+    return [
+        (name.removeprefix("value_").replace("_", " "), ", ".join(values))
+        for name, values in request.POST.lists()
+        if any(values) and name not in ("csrfmiddlewaretoken", "version") and name[:1] != "_"
+    ]
+
+
 class Versioned(forms.Form):
     """Refuses, once, a form that was opened before someone else saved the record."""
 
@@ -127,12 +136,7 @@ class ScopedAdmin(admin.ModelAdmin[_M]):
 
     def not_saved(self, request: HttpRequest) -> HttpResponse:
         """It may have been deleted, published or sent for review since the form was opened."""
-        typed = [
-            (name.removeprefix("value_").replace("_", " "), ", ".join(values))
-            for name, values in request.POST.lists()
-            if any(values) and name not in ("csrfmiddlewaretoken", "version") and name[:1] != "_"
-        ]
-        return self.page(request, "not_saved", _("Not saved"), {"typed": typed}, status=403)
+        return self.page(request, "not_saved", _("Not saved"), {"typed": typed(request)}, 403)
 
     def changelist_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         with serialised(request):

@@ -54,6 +54,7 @@ class _WithdrawalForm(_ReasonedForm):
 @dataclass(frozen=True)
 class Step:
     label: StrOrPromise
+    done: StrOrPromise
     status: str  # of the entries that it applies to
     permission: str
     form: type[_StepForm]
@@ -66,13 +67,33 @@ class Step:
 
 
 STEPS = {
-    "submit": Step(_("Send for review"), _Status.DRAFT, "change", _StepForm, workflow.submit),
-    "approve": Step(_("Approve"), _Status.IN_REVIEW, "approve", _StepForm, workflow.approve),
+    "submit": Step(
+        _("Send for review"),
+        _("The entry is in review."),
+        _Status.DRAFT,
+        "change",
+        _StepForm,
+        workflow.submit,
+    ),
+    "approve": Step(
+        _("Approve"),
+        _("The entry is approved."),
+        _Status.IN_REVIEW,
+        "approve",
+        _StepForm,
+        workflow.approve,
+    ),
     "return": Step(
-        _("Return to draft"), _Status.IN_REVIEW, "change", _ReasonedForm, workflow.send_back
+        _("Return to draft"),
+        _("The entry is a draft again."),
+        _Status.IN_REVIEW,
+        "change",
+        _ReasonedForm,
+        workflow.send_back,
     ),
     "notify": Step(
         _("Record the notification"),
+        _("The notification is recorded."),
         _Status.APPROVED,
         "change",
         _NotificationForm,
@@ -81,6 +102,7 @@ STEPS = {
     ),
     "revise": Step(
         _("Revise"),
+        _("This draft will replace the entry once approved."),
         _Status.APPROVED,
         "add",
         _ReasonedForm,
@@ -89,6 +111,7 @@ STEPS = {
     ),
     "withdraw": Step(
         _("Withdraw"),
+        _("The entry is withdrawn."),
         _Status.APPROVED,
         "approve",
         _WithdrawalForm,

@@ -92,9 +92,7 @@ class VariantForm(RecordForm[Variant]):
 
     def _departures(self) -> dict[str, str]:
         typed = {
-            field.name: "\n".join(
-                filter(None, map(str.strip, self.cleaned_data[input_name(field)].splitlines()))
-            )
+            field.name: _tidied(field, self.cleaned_data[input_name(field)])
             for field in self.part.fields
         }
         if self.inherited and "summary" in typed:
@@ -115,3 +113,9 @@ class VariantForm(RecordForm[Variant]):
                     "added it. Open it from the list in another tab, and copy your text across."
                 )
             )
+
+
+def _tidied(field: Field, text: str) -> str:
+    if field.nature is Nature.UNITS:
+        text = re.sub("[,;]", "\n", text)  # As the pages print them: kg, t
+    return "\n".join(filter(None, map(str.strip, text.splitlines())))

@@ -72,6 +72,10 @@ class Finding:
         return self.part.notifiable and not self.in_note
 
     @property
+    def needs_judging(self) -> bool:
+        return self.notifiable and self.kind != Kind.NOTATION
+
+    @property
     def weight(self) -> tuple[bool, bool, int, bool, bool]:
         """Sorts what matters first: within a kind, units, then what suggests a category."""
         notation, units = self.kind == Kind.NOTATION, self.field in ("primary", "alternative")

@@ -4,11 +4,13 @@ from datetime import date
 from typing import Self
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from regulations.models.days import latest_today
 from regulations.models.instruments import Instrument, State
 from regulations.parts import part_choices
 
@@ -117,6 +119,12 @@ class Difference(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("register", args=[self.state.slug]) + f"#entry-{self.pk}"
+
+    def clean(self) -> None:
+        if self.notified_on and self.notified_on > latest_today():
+            raise ValidationError(
+                {"notified_on": _("Record a notification once it has been sent.")}
+            )
 
     @property
     def is_difference(self) -> bool:

@@ -2,11 +2,13 @@
 
 from typing import ClassVar, Self
 
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from regulations.models.days import latest_today
 from regulations.models.instruments import Instrument
 from regulations.models.keys import NaturalKeyManager
 from regulations.parts import PARTS, part_choices
@@ -77,6 +79,10 @@ class Variant(_ItemOfInstrument):
                 violation_error_message=_("A check needs both its date and its reference."),
             ),
         ]
+
+    def clean(self) -> None:
+        if self.checked_on and self.checked_on > latest_today():
+            raise ValidationError({"checked_on": _("Record a check once it has been made.")})
 
 
 class Wording(_ItemOfInstrument):

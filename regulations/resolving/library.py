@@ -35,7 +35,8 @@ class ResolvedInstrument:
     @cached_property
     def tables(self) -> dict[str, Table]:
         """Every part, covered or not."""
-        whole = Coverage() if self.instrument.is_baseline else None
+        # An amendment changes the Annex; what it does not touch still stands.
+        whole = Coverage() if self.instrument.is_icao else None
         return {
             slug: overlay(
                 self.instrument,
@@ -92,8 +93,16 @@ class Library:
     @cached_property
     def latest_annex(self) -> ResolvedInstrument:
         """The newest published ICAO amendment: what States are judged against."""
-        editions = (each for each in self.published.values() if each.instrument.is_icao)
-        return max(editions, key=lambda each: each.instrument.amendment or 0)
+        return self.annex_on(date.max)
+
+    def annex_on(self, day: date) -> ResolvedInstrument:
+        """The amendment applicable on a day; the baseline, before any that is held here."""
+        editions = (
+            each
+            for each in self.published.values()
+            if each.instrument.is_icao and (each.instrument.dated or day) <= day
+        )
+        return max(editions, key=lambda each: each.instrument.amendment or 0, default=self.baseline)
 
     def visible_to(self, user: User | AnonymousUser) -> dict[str, ResolvedInstrument]:
         """The published instruments, and the drafts of the user's own States."""

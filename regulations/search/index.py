@@ -3,6 +3,7 @@
 import heapq
 from bisect import bisect_left
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -12,6 +13,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from regulations.citations import read_citation
+from regulations.comparison.units import readings
 from regulations.resolving import Library, ResolvedInstrument, remembered
 from regulations.search.documents import Document, documents, item_document, part_document
 from regulations.typography import bare
@@ -51,9 +53,10 @@ def search(library: Library, query: str) -> Results:
     wanted = tuple(dict.fromkeys(words(query)))
     corrected = ""
     scores = index.scores(wanted)
-    if not scores and (near := tuple(map(index.nearest, wanted))) != wanted:
-        wanted, scores = near, index.scores(near)
-        corrected = " ".join(near) if scores else ""
+    for other in () if scores else _other_wordings(index, query, wanted):
+        if scores := index.scores(other):
+            wanted, corrected = other, " ".join(other)
+            break
     typed, phrase = bare(query), " ".join(wanted)
 
     def standing(n: int) -> tuple[int, int, int, int]:
@@ -106,6 +109,15 @@ class _Index:
         slips = 1 if len(typed) < 8 else 2
         near = process.extractOne(typed, self.vocabulary, scorer=OSA.distance, score_cutoff=slips)
         return near[0] if near else typed
+
+
+def _other_wordings(
+    index: _Index, query: str, wanted: tuple[str, ...]
+) -> Iterator[tuple[str, ...]]:
+    """The nearest known words; or the name of the unit that a shorthand such as `mb` stands for."""
+    yield tuple(map(index.nearest, wanted))
+    for unit in readings(query):
+        yield tuple(words(unit.name))
 
 
 @remembered

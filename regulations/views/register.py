@@ -57,6 +57,7 @@ def state_page(request: HttpRequest, slug: str) -> HttpResponse:
             for story in stories(reconciliation.open_findings)
         ],
         "pending": _with_items(library, reconciliation.pending) if editor else [],
+        "drafts": state.instruments.filter(published=False) if editor else [],
         "editor": editor,
     }
     return render(request, "regulations/state.html", context)

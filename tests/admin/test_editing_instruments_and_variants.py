@@ -222,3 +222,38 @@ def test_an_administrator_makes_an_account_with_its_role_and_state(admin_client,
     assert ana.is_staff
     assert ana.may_amend(Instrument.objects.get(slug="aruba"))
     assert not ana.may_amend(Instrument.objects.get(slug="bar"))
+
+
+def test_a_publishing_form_sent_back_with_an_error_can_be_sent_again(admin_client, submit):
+    url = f"{ADMIN}/instrument/{builders.instrument(published=False).pk}/change/"
+    refused = submit(admin_client, url, published="on")
+    assert admin_client.post(url, form_values(refused.text) | {"why": "Ready"}).status_code == 302
+
+
+def test_a_part_unticked_and_ticked_again_keeps_what_it_did_not_state(admin_client, submit):
+    utopia = builders.instrument(parts=[])
+    utopia.coverage.create(part="table-3-4", not_stated=["2.9"], numbering={"1.1": "7"})
+    for parts in ([], ["table-3-4"]):
+        submit(admin_client, f"{ADMIN}/instrument/{utopia.pk}/change/", parts=parts, why="W")
+    coverage = utopia.coverage.get()
+    assert (coverage.not_stated, coverage.numbering) == (["2.9"], {"1.1": "7"})
+
+
+def test_units_may_be_typed_as_the_pages_print_them(client, admin_client, submit):
+    submit(admin_client, variant_url("gaca", "table-3-4", "2.8"), value_primary="kg, t", why="W")
+    assert findings(client, "gaca", "2.8") == []
+
+
+def test_a_check_cannot_be_dated_in_the_future(admin_client, submit):
+    url = variant_url("gaca", "table-3-4", "2.3")
+    page = submit(admin_client, url, checked_on="2999-01-01", checked_reference="P", why="W")
+    assert "once it has been made" in page.text
+
+
+def test_text_typed_before_a_session_ended_is_shown_back(signed_in, reviewer):
+    desk, url = signed_in(reviewer), variant_url("gaca", "table-3-4", "2.3")
+    opened = form_values(desk.get(url).text)
+    desk.logout()
+    page = desk.post(url, opened | {"remark": "A long <remark>"}).text
+    assert "signed out" in page
+    assert "A long &lt;remark&gt;" in page

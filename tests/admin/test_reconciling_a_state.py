@@ -1,6 +1,8 @@
 import re
+from datetime import date
 from html import unescape
 
+from regulations import workflow
 from regulations.models import Difference, Instrument, State, Variant
 from regulations.reconciling import reconcile
 from regulations.resolving import current_library
@@ -112,3 +114,41 @@ def test_a_dismissed_finding_returns_when_its_value_changes(client, signed_in, e
     assert "copyist" not in client.get(PAGE).text
     change_wind_speed("kt")
     assert ("4.16", "primary") in open_cells()
+
+
+def test_a_draft_starts_with_every_finding_that_it_will_settle(signed_in, account):
+    desk = signed_in(account("ana", "Editor", "aruba"))
+    aruba = State.objects.get(slug="aruba").pk
+    url = f"/admin/regulations/difference/add/?state={aruba}&finding=table-3-4/4.16/primary"
+    filled = form_values(desk.get(url).text)
+    assert "km/h" in filled["text"]
+    assert "leaves out the footnote" in filled["text"]
+
+    assert "Give the date" in desk.post(url, filled | {"_submit": "1"}).text
+    assert not Difference.objects.exists()
+    assert "names the same item" not in desk.post(url, filled, follow=True).text
+    assert "names the same item" in desk.post(url, filled, follow=True).text
+
+
+def test_an_amendment_to_one_part_hides_no_finding_in_the_others(client):
+    before = open_cells()
+    later = {"kind": "icao", "amendment": 99, "effective_on": date(2030, 1, 1)}
+    builders.instrument("icao-99", parts=["table-3-4"], **later)
+    assert open_cells() == before
+    for day, named in (("2029-12-31", "Amendment 17)"), ("2030-01-01", "Amendment 99)")):
+        assert named in client.get(f"{PAGE}gen-1-7/", {"as_of": day}).text
+
+
+def test_icao_is_told_when_the_revision_of_a_notified_entry_is_withdrawn(client):
+    entry = builders.approved(text="What ICAO holds", notified_on=date(2020, 2, 2))
+    root = entry.approved_by
+    revision = workflow.revise(entry, root, "Wider")
+    revision.text, revision.applicable_from = "Never notified", date(2021, 1, 1)
+    workflow.submit(revision, root)
+    workflow.approve(revision, root)
+    assert "What ICAO holds" in client.get(f"{PAGE}notification/").text.split("since replaced")[-1]
+    workflow.withdraw(revision, root, date(2022, 3, 4), "Compliant")
+    _before, heading, listed = client.get(f"{PAGE}notification/").text.partition("since withdrawn")
+    assert heading
+    assert "What ICAO holds" in listed
+    assert "2022-03-04" in listed

@@ -95,7 +95,7 @@ def test_a_finding_becomes_a_difference_and_is_later_withdrawn(open_page):
         for label, value in fields.items():
             rana.get_by_label(label.replace("_", " ")).fill(value)
         rana.get_by_role("button", name=step).click()
-        expect(rana.get_by_text(f"Done: {step.lower()}")).to_be_visible()
+        expect(rana.locator(".success")).to_contain_text(f"The entry is {step.lower()}")
 
     edda.goto("/differences/saudi-arabia/")
     finding = edda.get_by_role("listitem").filter(has_text="primary unit as km/h")

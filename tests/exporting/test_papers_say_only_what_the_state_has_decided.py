@@ -132,7 +132,8 @@ def test_an_empty_register_notifies_nothing(client):
 @every_form
 def test_gen_2_1_has_the_states_own_units(client, form):
     text = words(client.get(f"/differences/aruba/gen-2-1{form}"))
-    assert "wind speed km/h unverified copy kt 4.16" in text
+    assert "wind speed km/h kt 4.16" in text
+    assert "These rows are from an unverified copy: 4.16" in text
     assert "altimeter setting hPa 3.2" in text
 
 

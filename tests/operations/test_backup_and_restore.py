@@ -78,6 +78,9 @@ def test_users_data_is_replaced_only_when_asked_and_a_running_server_sees_it(sit
     assert site.run("restore", file, "--replace").returncode == 0
     assert "Erewhon" not in visitor.get("/differences/")[1]
     assert site.python(EVERYTHING) == held
+    (kept,) = site.folder.glob("before-restore-*.zip")
+    with ZipFile(kept) as archive:
+        assert b"Erewhon" in archive.read("regulations.state.jsonl")
 
 
 def test_a_damaged_or_later_file_changes_nothing(site, worked_on, tmp_path):
@@ -103,9 +106,14 @@ def test_a_damaged_or_later_file_changes_nothing(site, worked_on, tmp_path):
 
 
 def test_a_backup_does_not_overwrite_another_kind_of_file(site):
-    done = site.run("backup", site.folder / "secret-key")
-    assert done.returncode == 2
-    assert "is not a backup" in done.stderr
+    with ZipFile(site.folder / "letter.docx", "w") as letter:
+        letter.writestr("word/document.xml", "Dear Sir")
+    for name in ("secret-key", "letter.docx"):
+        done = site.run("backup", site.folder / name)
+        assert done.returncode == 2
+        assert "is not a backup" in done.stderr
+    for _new_then_over_itself in range(2):
+        assert "no accounts or edits" in site.run("backup", site.folder / "site.zip").stdout
 
 
 LATER_MIGRATION = """

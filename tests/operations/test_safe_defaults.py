@@ -106,3 +106,10 @@ def test_a_command_works_on_a_new_folder_and_a_terminal_without_unicode(site):
     done = site.run("convert", "15 degC", "degF")
     assert (done.stderr, done.returncode) == ("", 0)
     assert "59\\xb0F" in done.stdout
+
+
+@pytest.mark.server
+@pytest.mark.parametrize("arguments", [["bakup"], ["changepassword", "nobody"]])
+def test_any_command_that_fails_exits_with_2(site, arguments):
+    done = site.run(*arguments)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)

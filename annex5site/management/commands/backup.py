@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from annex5site.backups.archive import BackupError
-from annex5site.backups.saving import back_up
+from annex5site.backups.saving import back_up, holds_users_data
 
 
 class Command(BaseCommand):
@@ -21,3 +21,5 @@ class Command(BaseCommand):
         except BackupError as error:
             raise CommandError(error, returncode=2) from error
         self.stdout.write(f"Wrote {count} records to {file}.")
+        if not holds_users_data():
+            self.stdout.write("This site has no accounts or edits. Is it the one you meant?")

@@ -20,7 +20,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: str, file: Path, replace: bool, **options: Any) -> None:
         try:
-            restore(file, replace=replace)
+            kept = restore(file, replace=replace)
         except BackupError as error:
             raise CommandError(f"{error} Nothing was changed.", returncode=2) from error
         self.stdout.write(f"Restored {file}. Everyone must sign in again.")
+        if kept:
+            self.stdout.write(f"What it replaced is in {kept}.")

@@ -1,6 +1,8 @@
 """The two papers that state differences: the notice to ICAO, and AIP GEN 1.7."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
+from datetime import date
 
 from django.utils.translation import gettext as _
 
@@ -41,11 +43,11 @@ def notification(position: Position) -> Document:
 
 def _notified(position: Position) -> Iterator[Block]:
     approved = position.state.differences.ever_approved()
-    entries = [each for each in in_annex_order(position.library, approved) if each.is_difference]
+    entries = in_annex_order(position.library, approved)
     # A difference is notified ahead of its date, so those still to apply belong here too.
     unended = set(approved.not_ended_by(position.day).values_list("pk", flat=True))
-    standing = [entry for entry in entries if entry.pk in unended]
-    withdrawn = [entry for entry in entries if entry.withdrawn_on and entry.pk not in unended]
+    standing = [entry for entry in entries if entry.pk in unended and entry.is_difference]
+    replaced, withdrawn = _given_up(entries, unended, position.day)
     names = {"state": position.state}
     if standing:
         opening = _(
@@ -61,14 +63,39 @@ def _notified(position: Position) -> Iterator[Block]:
     sections = {
         _("Differences now notified"): [entry for entry in standing if not entry.notified_on],
         _("Differences notified earlier"): [entry for entry in standing if entry.notified_on],
-        _("Differences notified earlier and since withdrawn"): [
-            entry for entry in withdrawn if entry.notified_on
-        ],
+        _("Differences notified earlier and since replaced"): replaced,
+        _("Differences notified earlier and since withdrawn"): withdrawn,
     }
     for title, listed in sections.items():
         if listed:
             yield Heading(title)
             yield _notified_grid(position, title, listed)
+
+
+def _given_up(
+    entries: Sequence[Difference], unended: set[int], day: date
+) -> tuple[list[Difference], list[Difference]]:
+    """What ICAO still holds of ended entries: those a revision replaces, and those withdrawn."""
+    revisions = {entry.replaces_id: entry for entry in entries}
+    replaced, withdrawn = [], []
+    for held in entries:
+        if not (held.notified_on and held.is_difference) or held.pk in unended:
+            continue
+        latest = held
+        while latest.replaced_on and latest.replaced_on <= day:
+            latest = revisions[latest.pk]
+            if latest.notified_on:
+                break  # ICAO holds that one now.
+        else:
+            if latest.pk in unended and latest.is_difference:
+                replaced.append(held)
+            else:
+                ended = copy(held)
+                ended.withdrawn_on = (
+                    latest.withdrawn_on if latest.is_difference else latest.applicable_from
+                )
+                withdrawn.append(ended)
+    return replaced, withdrawn
 
 
 def _notified_grid(position: Position, title: str, entries: Sequence[Difference]) -> Grid:

@@ -22,7 +22,7 @@ class Position:
     def __init__(self, library: Library, state: State, day: date) -> None:
         self.library, self.state, self.day = library, state, day
         self.reconciliation = reconcile(library, state)
-        self.annex = self.reconciliation.annex
+        self.annex = library.annex_on(day)
         self.national = self.reconciliation.national
 
     @cached_property

@@ -16,7 +16,6 @@ from regulations.exporting.document import (
     Passage,
 )
 from regulations.exporting.papers.position import Position
-from regulations.exporting.provenance import provenance
 from regulations.exporting.tables import footnote_mark, footnotes, units_by_line
 from regulations.resolving import Row, Table
 
@@ -33,7 +32,7 @@ def gen_2_1(position: Position) -> Document:
     table = national.tables["table-3-4"] if national else None
     if table and table.covered:
         source = f"{table.instrument.source}, {table.number}"
-        blocks: list[Block] = [*position.warnings(), *_stated(position, table)]
+        blocks: list[Block] = [*position.warnings(*_unverified(table)), *_stated(position, table)]
     else:
         source = _("no published table of units")
         blocks = list(_to_fill_in(position))
@@ -44,6 +43,13 @@ def gen_2_1(position: Position) -> Document:
         source=source,
         blocks=blocks,
     )
+
+
+def _unverified(table: Table) -> Iterator[str]:
+    """For the officer, and not in the cells, which are the State's own page."""
+    rows = (row for row in table.rows if row.variant and not row.variant.checked_on)
+    if refs := ", ".join(row.label if row.is_added else row.ref for row in rows):
+        yield _("These rows are from an unverified copy: %(rows)s.") % {"rows": refs}
 
 
 def _columns() -> list[Column]:
@@ -83,8 +89,6 @@ def _cells(position: Position, table: Table, row: Row) -> list[str | Cell]:
     if row.wording:
         quantity.append(Passage(row.wording, _("Official wording"), aside=True))
     units = units_by_line(row)
-    if row.variant:
-        units.append(Passage(provenance(checked=bool(row.variant.checked_on)), aside=True))
     # Practice may differ from the instrument, and then only the register says so.
     for entry in position.entries_by_item.get(row.key, []):
         if entry.is_difference:
