@@ -10,6 +10,7 @@ from datetime import date, datetime
 
 import openpyxl
 from django.utils.translation import gettext as _
+from openpyxl.cell.cell import Cell, MergedCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.utils.escape import unescape
 from openpyxl.worksheet.cell_range import CellRange
@@ -61,7 +62,7 @@ def _sheet_lines(sheet: Worksheet) -> Iterator[Line]:
     filled: defaultdict[int, dict[int, str]] = defaultdict(dict)
     # iter_rows() would create every cell up to the last one that was ever formatted.
     for (row, column), cell in sheet._cells.items():
-        if text := _UNSTORABLE.sub("", _text(cell.value)):
+        if text := _UNSTORABLE.sub("", _in_force(cell)):
             filled[row][column] = text
     for merged in sheet.merged_cells.ranges:
         if text := filled[merged.min_row].get(merged.min_col, ""):
@@ -74,12 +75,18 @@ def _sheet_lines(sheet: Worksheet) -> Iterator[Line]:
         yield Line(row, tuple(cells.get(column, "") for column in range(1, width + 1)), name)
 
 
+def _in_force(cell: Cell | MergedCell) -> str:
+    """The cell's text without what is struck through. A run's own font overrides the cell's."""
+    runs = cell.value if isinstance(cell.value, CellRichText) else [cell.value]
+    fonts = (run.font if isinstance(run, TextBlock) else cell.font for run in runs)
+    pairs = zip(runs, fonts, strict=True)
+    return "".join(_text(run) for run, font in pairs if not (font and font.strike))
+
+
 def _text(value: object) -> str:
     match value:
         case None:
             return ""
-        case CellRichText():
-            return "".join(map(_text, value))
         case TextBlock():
             text = _text(value.text)
             return raised(text) if value.font and value.font.vertAlign == "superscript" else text

@@ -1,4 +1,4 @@
-"""Reads a Word document as its reader sees it, with tracked changes accepted."""
+"""Reads what is in force in a Word document: tracked changes accepted, struck text left out."""
 
 import io
 from collections.abc import Iterator
@@ -19,6 +19,7 @@ _PARAGRAPH, _TABLE, _ROW, _CELL, _RUN = map(qn, ("w:p", "w:tbl", "w:tr", "w:tc",
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
 _UNSEEN = {qn("w:del"), qn("w:moveFrom"), _FALLBACK}
 _BREAKS = {qn("w:tab"): "\t", qn("w:br"): "\n", qn("w:cr"): "\n", qn("w:noBreakHyphen"): "-"}
+_NOT_IN_FORCE = ("w:vanish", "w:strike", "w:dstrike")
 _VALUE = qn("w:val")
 # Insert Symbol stores a place in the Symbol font, not a character.
 _SYMBOL_FONT = dict(zip("WmpD-\xb0\xb4\xd7\xb7\xa2\xb2\xb1", "ΩµπΔ−°×··′″±", strict=True))
@@ -94,7 +95,7 @@ def _piece(element: _Element) -> str:
         return element.text or ""
     if element.tag == qn("m:sup"):
         return raised(_paragraph_text(element))
-    if _setting(element, "w:rPr", "w:vanish") in ("", "1", "true"):
+    if any(_setting(element, "w:rPr", name) in ("", "1", "true", "on") for name in _NOT_IN_FORCE):
         return ""
     text = "".join(map(_characters, element)).translate(_PRIVATE_USE)
     return raised(text) if _setting(element, "w:rPr", "w:vertAlign") == "superscript" else text

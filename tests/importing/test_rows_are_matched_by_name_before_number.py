@@ -59,3 +59,61 @@ def test_a_row_given_twice_with_other_units_is_asked_about(store, answer, units)
     with pytest.raises(CommandError, match=r"Row 3: .*also stands in row 2"):
         store(rows)
     assert store(rows, "--answer", f"3={answer}").by_ref["4.16"].lines("primary") == units
+
+
+OWN_NUMBERING = [
+    HEADER,
+    ["1.1", "altitude", "m", "ft"],
+    ["1.2", "runway width", "m", ""],
+    ["1.3", "flight level", "ft", ""],
+    ["1.5", "taxiway width", "m", ""],
+    ["4.16", "crosswind limit", "kt", ""],
+    ["4.7", "wind speed (surface)", "kt", ""],
+]
+FOLLOWING = [HEADER, *([f"1.{n}", name, "m"] for n, name in ((1, "altitude"), (7, "height")))]
+FOLLOWING += [["1.9", "length", "m"], ["1.12", "runway length", "m"]]
+
+
+def test_unrelated_names_under_a_states_own_numbers_are_asked_about(import_table, store):
+    with pytest.raises(CommandError, match=r"(?s)Row 3: Which item.*2 more.*3=1\.2.*3=added"):
+        import_table(OWN_NUMBERING)
+    table = store(OWN_NUMBERING, "--answer=3=added", "--answer=4=added", "--answer=5=1.5")
+    assert {ref: row.label for ref, row in table.by_ref.items()} == {
+        "1.1": "altitude",
+        "1.5": "taxiway width",
+        "4.16": "wind speed (surface)",
+        "x-runway-width": "runway width",
+        "x-flight-level": "flight level",
+        "x-crosswind-limit": "crosswind limit",
+    }
+    assert import_table(OWN_NUMBERING, "--instrument", "utopia")["changes"] == []
+
+
+@pytest.mark.parametrize(
+    ("row", "ref"),
+    [
+        (["4.7", "wind speed (surface)", "kt"], "4.16"),
+        (["4.7", "Wind speed, surface", "kt"], "4.16"),
+        (["", "surface wind speed", "kt"], "4.16"),
+        (["1.5", "aerodrome elevation", "m"], "1.5"),
+        (["3.3", "pressure, atmospheric", "hPa"], "3.3"),
+        (["1.13", "RVR", "m"], "1.13"),
+        (["2.12", "gewicht", "lb"], "2.12"),
+        (["", "temperature gradient", "K/m"], "x-temperature-gradient"),
+    ],
+)
+def test_a_qualified_or_reworded_name_finds_its_row(store, row, ref):
+    assert store([*FOLLOWING, row]).by_ref[ref].label == row[1]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["1.2", "runway width", "m"]],
+        [["", "tyre pressure", "kPa"]],
+        [["", "wind speed (surface)", "kt"], ["", "wind speed (upper)", "kt"]],
+    ],
+)
+def test_a_doubtful_row_under_icaos_numbering_is_asked_about(import_table, rows):
+    with pytest.raises(CommandError, match="Row 6: Which item"):
+        import_table([*FOLLOWING, *rows])

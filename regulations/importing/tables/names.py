@@ -1,7 +1,7 @@
 """Matches the rows of Table 3-4 by their names first, since their numbers are so easily spoilt."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cache
 
@@ -11,6 +11,7 @@ from rapidfuzz import fuzz, process
 from regulations.importing.cells import name_key, one_line
 from regulations.importing.report import Report, excerpt
 from regulations.importing.tables.entries import Entry
+from regulations.importing.tables.evidence import fits, has_own_numbering, telling_words
 from regulations.importing.tables.footnotes import take_mark
 from regulations.importing.tables.matching import Matching
 from regulations.importing.tables.numbers import number_in, originals
@@ -18,6 +19,8 @@ from regulations.resolving import Row, Table
 
 _INSTRUCTION = re.compile(r" \([^()]{40,}\)")  # as in 1.11 and 1.18
 _MISSPELT = 90
+_QUALIFIER = re.compile(r"[(\[,:–—]| - ")
+_LONGEST_QUALIFIER = 2  # words, where no punctuation sets it off
 
 
 class Names:
@@ -36,6 +39,20 @@ class Names:
         keys = list(self._rows)
         hits = process.extract(name_key(name), keys, scorer=fuzz.ratio, score_cutoff=_MISSPELT)
         return {row.ref for key, _score, _at in hits for row in self._rows[key]}
+
+    def set_off(self, name: str) -> list[Row]:
+        """The quantities before a qualifier in brackets or after a comma, colon or dash."""
+        heads = [name[: found.start()] for found in _QUALIFIER.finditer(name[:200])]
+        return next(filter(None, map(self.rows, reversed(heads))), [])
+
+    def within(self, name: str) -> list[Row]:
+        """The quantities that the name starts or ends with, as in "surface wind speed"."""
+        parts = name.split()
+        for extra in range(1, _LONGEST_QUALIFIER + 1):
+            ends = (parts[extra:], parts[:-extra])
+            if rows := [row for end in ends for row in self.rows(" ".join(end))]:
+                return rows
+        return []
 
     def starts(self, name: str, beyond: str) -> bool:
         """Whether a wrapped name is on its way to a known one."""
@@ -66,8 +83,9 @@ def _sub_lines(row: Row, text: str) -> str:
 
 
 def match_quantities(
-    entries: Sequence[Entry], names: Names, current: Table, report: Report
+    entries: Sequence[Entry], names: Names, current: Table, report: Report, *, ours: bool
 ) -> None:
+    """`ours` says that the file is our own export, whose references are always ICAO's."""
     baseline = current.baseline
     matching = Matching(entries, current, report)
 
@@ -89,21 +107,67 @@ def match_quantities(
 
     matching.match(agreeing, again=True)
     moved = [entry for entry in matching.match(named) if number_in(entry.given_ref)]
-    renumbered = {number_in(entry.given_ref).partition(".")[0] for entry in moved}
+    matching.match(lambda entry: near(entry) & numbered(entry))
+    added = {name_key(row.label) for row in current.rows if row.is_added}
 
-    def trusted(entry: Entry) -> set[str]:
-        """A number says nothing in a group that the State has renumbered."""
-        return {ref for ref in numbered(entry) if ref.partition(".")[0] not in renumbered}
+    def is_new(entry: Entry) -> bool:
+        return not ours and not named(entry) and entry.key not in added
+
+    def in_common(entry: Entry, ref: str) -> set[str]:
+        return telling_words(entry.label) & telling_words(baseline[ref].label)
+
+    @cache
+    def contained(entry: Entry) -> set[str]:
+        """The quantities that the name holds, with a qualifier."""
+        if not is_new(entry):
+            return set()
+        fitting = (row for row in names.within(entry.label) if fits(entry, row))
+        return {row.ref for row in names.set_off(entry.label) or fitting}
+
+    @cache
+    def qualified(entry: Entry) -> set[str]:
+        """Those that it surely means. "Tyre pressure" may be an item of its own."""
+        return {
+            ref
+            for ref in contained(entry)
+            if fits(entry, baseline[ref])
+            and (names.set_off(entry.label) or " " in baseline[ref].label)
+            # "3.3 pressure, atmospheric" is the row of its number, not 3.9 pressure.
+            and all(in_common(entry, own) <= in_common(entry, ref) for own in numbered(entry))
+        }
+
+    by_name = matching.match(lambda entry: contained(entry) & numbered(entry))
+    rivals = Counter(ref for entry in entries if not entry.ref for ref in qualified(entry))
+    elsewhere = matching.match(lambda entry: {r for r in qualified(entry) if rivals[r] == 1})
+    for entry in by_name + elsewhere:
+        _say(entry, _("“%(name)s” was matched by its name to %(item)s."), baseline, report)
+    renumbered = {number_in(entry.given_ref).partition(".")[0] for entry in moved + elsewhere}
+    own_numbering = has_own_numbering(entries, lambda e: [baseline[ref] for ref in numbered(e)])
+
+    def is_trusted(entry: Entry, ref: str) -> bool:
+        if ours:
+            return True
+        if own_numbering or ref.partition(".")[0] in renumbered or qualified(entry):
+            return False
+        if in_common(entry, ref):
+            return True
+        return fits(entry, baseline[ref]) and not matching.free(contained(entry))
 
     def renamed(entry: Entry) -> set[str]:
-        return set() if matching.free(named(entry)) else trusted(entry)
+        if matching.free(named(entry)):
+            return set()
+        return {ref for ref in numbered(entry) if is_trusted(entry, ref)}
 
-    matching.match(lambda entry: near(entry) & numbered(entry))
+    def possible(entry: Entry) -> set[str]:
+        if entry.key in added:  # The question was answered when the item was stored.
+            return named(entry)
+        return named(entry) or numbered(entry) | near(entry) | contained(entry)
+
     for entry in matching.match(renamed):
         _say(entry, _("“%(name)s” was matched by its number to %(item)s."), baseline, report)
     for entry in matching.match(lambda entry: set() if named(entry) else near(entry)):
         _say(entry, _("“%(name)s” was taken as a spelling of %(item)s."), baseline, report)
-    matching.ask(lambda entry: named(entry) or trusted(entry) | near(entry))
+    matching.ask(possible)
     matching.match(lambda entry: named(entry) if len(named(entry)) == 1 else (), again=True)
     matching.add_the_rest(lambda values: values["quantity"])
     _number(entries, baseline, report)

@@ -9,12 +9,13 @@ from regulations.files import Line
 from regulations.importing.cells import LOST, name_key, one_line
 from regulations.importing.headings import Layout
 from regulations.importing.report import Report
+from regulations.importing.tables.dittos import Dittos, is_angle, is_ditto
 from regulations.importing.tables.entries import Entry, is_omitted
 from regulations.importing.tables.footnotes import Footnotes, take_mark
 from regulations.importing.tables.locating import Section
 from regulations.importing.tables.names import Names, match_quantities
 from regulations.importing.tables.numbers import is_reference, number_in
-from regulations.importing.tables.symbols import Symbols
+from regulations.importing.tables.symbols import Symbols, ends_in_second_unit
 from regulations.resolving import Table
 
 _UNIT = r"(?: (?:unit|units|symbol|of measurement))*"
@@ -32,10 +33,13 @@ LAYOUT = Layout(
         ("footnote", r"footnote"),
         ("primary", rf"si{_UNIT}"),
         ("primary", r"(?:unit )?symbol"),
-        ("primary", r"units?(?: of measure(?:ment)?| used)?"),
+        ("primary", r"units?(?: of measure(?:ment)?)?(?: used| in use)?"),
         ("alternative", rf"(?:other|permitted|optional){_UNIT}"),
         ("ref", r"(?:item |row |serial )?(?:no|nr|number)|id|s n|item|row"),
-        ("quantity", r"name|parameter|measurement|description|item|for measurement of"),
+        (
+            "quantity",
+            r"name|parameter|measurement|description|item|(?:for )?(?:the )?measurement of",
+        ),
     ),
     required=({"quantity"}, {"primary"}),
 )
@@ -52,7 +56,7 @@ def read_quantities(sections: Sequence[Section], current: Table, report: Report)
             None, _("The file has no column of alternative units, so they are unchanged.")
         )
     entries = reader.entries
-    match_quantities(entries, reader.names, current, report)
+    match_quantities(entries, reader.names, current, report, ours=sections[0].is_our_export)
     reader.footnotes.settle(entries)
     for entry in entries:
         if row := current.baseline.get(entry.ref):
@@ -66,6 +70,7 @@ class _Reader:
         self.names = Names(current.baseline)
         self.footnotes = Footnotes(current.baseline, report)
         self._symbols = Symbols(current.baseline.values())
+        self._dittos = Dittos(report)
         self._groups = {name_key(row.group.partition(" ")[2]) for row in current.baseline.values()}
         self._report = report
         self._adjoining = False  # whether the line above was part of the table
@@ -76,7 +81,11 @@ class _Reader:
         for line in section.lines:
             self._adjoining &= line.within == above.within
             entry = self._entry(line, section)
+            if not section.is_our_export:
+                self._read_dittos(entry, section.cells(line))
             if self._take(entry):
+                if _units(entry) or entry is self.entries[-1]:
+                    self._dittos.passed(entry.values)
                 self._adjoining = True
                 section.header.check_width(line, self._report)
             elif self._is_group(entry):
@@ -100,7 +109,8 @@ class _Reader:
         if lines or "lines" in cells:
             entry.values["lines"] = cells.get("lines") or lines
         for field in cells.keys() & _UNIT_FIELDS:
-            text, on_unit = take_mark(cells[field])
+            cell = cells[field]
+            text, on_unit = (cell, "") if ends_in_second_unit(cell) else take_mark(cell)
             entry.values[field] = "\n".join(self._symbols.in_cell(text))
             if on_unit:
                 mark, entry.marked_unit = on_unit, entry.values[field]
@@ -114,6 +124,18 @@ class _Reader:
         if "own_number" in cells:
             entry.own_number = cells["own_number"]
         return entry
+
+    def _read_dittos(self, entry: Entry, cells: Mapping[str, str]) -> None:
+        marked = [field for field in _UNIT_FIELDS if is_ditto(cells.get(field, ""))]
+        if not marked:
+            return
+        name = entry.label or (self.entries[-1].label if self.entries else "")
+        others = "\n".join(
+            entry.values.get(each, "") for each in _UNIT_FIELDS if each not in marked
+        )
+        angle = is_angle(name, self.names.rows(name), list(filter(None, others.splitlines())))
+        for field in marked:
+            entry.values[field] = self._dittos.read(entry.line, field, cells[field], angle=angle)
 
     def _take(self, entry: Entry) -> bool:
         """Keep a line as a new entry, or as more of the last one. False if it is neither."""

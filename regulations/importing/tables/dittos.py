@@ -1,0 +1,53 @@
+"""Reads the ditto marks in the unit columns of Table 3-4."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from django.utils.translation import gettext as _
+
+from regulations.comparison.units import measures_alike
+from regulations.files import Line
+from regulations.importing.report import Report, excerpt
+from regulations.resolving import Row
+from regulations.typography import bare
+
+_DITTO = re.compile(r'-*(?:"|〃|„|,,|do|ditto|idem)-*', re.IGNORECASE)
+_ANGLE = re.compile(r"\b(?:ang(?:le|ular)|bearing|heading|direction|latitud|longitud)", re.I)
+
+
+def is_ditto(cell: str) -> bool:
+    return bool(_DITTO.fullmatch(bare(cell)))
+
+
+def is_angle(name: str, rows: Sequence[Row], units: Sequence[str]) -> bool:
+    """`rows` are ICAO's rows of that name, and `units` the file's other units for it."""
+    if known := [unit for row in rows for unit in row.lines("primary")] or units:
+        return measures_alike("°", known)
+    return bool(_ANGLE.search(name))
+
+
+class Dittos:
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self._above: Mapping[str, str] = {}
+
+    def passed(self, values: Mapping[str, str]) -> None:
+        self._above = dict(values)
+
+    def read(self, line: Line, field: str, mark: str, *, angle: bool) -> str:
+        """The units that a mark stands for. In an angle's row, `"` is also the second of arc."""
+        above = self._above.get(field, "")
+        shown = excerpt(", ".join(above.splitlines()))
+        if angle and bare(mark) == '"':
+            if not measures_alike("°", above.splitlines()):
+                return mark
+            choices = {"ditto": _("the cell above, %s") % shown, "seconds": _("seconds of arc")}
+            prompt = _("Is %s a ditto mark or a unit?") % mark
+            return above if self._report.ask(line, prompt, choices) == "ditto" else mark
+        if not self._above:
+            self._report.fault(line, _("A ditto mark has no row above it. Write the unit out."))
+        elif above:
+            self._report.remark(line, _("A ditto mark was read as the cell above, %s.") % shown)
+        else:
+            self._report.remark(line, _("A ditto mark was read as the cell above, which is empty."))
+        return above
