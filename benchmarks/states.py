@@ -45,7 +45,7 @@ def _add_states(numbers: range) -> None:
             )
 
 
-def _measure(url: str) -> tuple[float, int, float]:
+def _measure(url: str) -> str:
     from django.db import connection
     from django.test import Client
     from django.test.utils import CaptureQueriesContext
@@ -66,17 +66,18 @@ def _measure(url: str) -> tuple[float, int, float]:
     after_an_edit()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return median(seconds for seconds, _queries in runs), runs[-1][1], peak / 1e6
+    times = [seconds for seconds, _queries in runs]
+    return (
+        f"{median(times):.3f} s (the slowest, {max(times):.3f} s), "
+        f"{runs[-1][1]} queries, {peak / 1e6:.1f} MB"
+    )
 
 
 def main() -> None:
     for numbers in (range(20), range(20, 193)):
         _add_states(numbers)
         for url in ("/compare/matrix/", "/differences/state-7/"):
-            seconds, queries, peak = _measure(url)
-            print(
-                f"{numbers.stop} States, {url}: {seconds:.3f} s, {queries} queries, {peak:.1f} MB"
-            )
+            print(f"{numbers.stop} States, {url}: {_measure(url)}")
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ from regulations.views import compare, home, instruments, items, parts, register
 
 urlpatterns = [
     path("", home.home, name="home"),
+    path("search/", search.search_page, name="search"),
     path("", include("regulations.exporting.urls")),
     path("", include("regulations.checker.urls")),
     path("admin/import/", include("regulations.importing.urls")),
@@ -12,7 +13,6 @@ urlpatterns = [
     path("reference/<slug:slug>/<slug:part>/", parts.part_page, name="part"),
     path("reference/<slug:slug>/<slug:part>/<str:ref>/", items.item_page, name="item"),
     path("units/", units.unit_page, name="units"),
-    path("search/", search.search_page, name="search"),
     path("compare/", compare.compare_page, name="compare"),
     path("compare/matrix/", compare.matrix_page, name="matrix"),
     path("differences/", register.register_page, name="differences"),

@@ -46,14 +46,16 @@ def completes(typed: str, word: str) -> bool:
 
 
 @lru_cache(maxsize=2048)
-def _places(text: str) -> tuple[tuple[str, tuple[int, int]], ...]:
-    return tuple((_fold(found[0]), found.span()) for found in _WORD.finditer(text))
+def _places(text: str) -> tuple[str, list[tuple[str, tuple[int, int]]]]:
+    places = [(_fold(found[0]), found.span()) for found in _WORD.finditer(text)]
+    return " ".join(word for word, _span in places), places
 
 
 def marked(text: str, wanted: Collection[str], *, excerpt: bool = False) -> SafeString:
     """The text as HTML with its matches marked; `excerpt` keeps just what surrounds the first."""
-    places = _places(text)
-    spans = sorted({span for typed in wanted for word, span in places if completes(typed, word)})
+    spaced, places = _places(text)
+    present = [typed for typed in wanted if typed in spaced]
+    spans = sorted({span for typed in present for word, span in places if completes(typed, word)})
     start, end = 0, len(text)
     if excerpt:
         first = spans[0][0] if spans else 0

@@ -16,6 +16,7 @@ from regulations.resolving.overlay import restated
 from regulations.typography import bare
 
 _WORDING = Field(WORDING, gettext_lazy("Official text"), Nature.PROSE)
+_carried_over: dict[int, tuple[object, Comparison]] = {}
 
 
 def compare(a: ResolvedInstrument, b: ResolvedInstrument) -> Comparison:
@@ -25,7 +26,13 @@ def compare(a: ResolvedInstrument, b: ResolvedInstrument) -> Comparison:
 @remembered
 def departures(instrument: ResolvedInstrument) -> Comparison:
     """The comparison with the baseline, which most pages need."""
-    return _compare(instrument.library.baseline, instrument)
+    # An edit seldom touches more than one instrument, so the others' findings carry over.
+    baseline, pk = instrument.library.baseline, instrument.instrument.pk
+    made_from = (instrument.library.fingerprint, baseline.fingerprint, instrument.fingerprint)
+    kept = _carried_over.get(pk)
+    if kept is None or kept[0] != made_from:
+        kept = _carried_over[pk] = (made_from, _compare(baseline, instrument))
+    return kept[1]
 
 
 def _compare(a: ResolvedInstrument, b: ResolvedInstrument) -> Comparison:

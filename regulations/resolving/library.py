@@ -1,12 +1,15 @@
 """Every instrument, resolved once for each revision of the data."""
 
+import hashlib
 import threading
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from itertools import chain
 
 from django.contrib.auth.models import AnonymousUser
+from django.db.models import Model
 
 from regulations.models import (
     BASELINE,
@@ -49,6 +52,12 @@ class ResolvedInstrument:
             for slug, part in PARTS.items()
         }
 
+    @cached_property
+    def fingerprint(self) -> bytes:
+        """Changes with any field of any of its own records."""
+        records = [self.instrument, *self.coverage.values(), *chain(*self.variants.values())]
+        return _digest([*map(_fields, records), self.wordings])
+
     @property
     def successor(self) -> Instrument | None:
         """What supersedes it. A successor that is still a draft does not yet."""
@@ -85,6 +94,13 @@ class Library:
     @property
     def baseline(self) -> ResolvedInstrument:
         return self.by_slug[BASELINE]
+
+    @cached_property
+    def fingerprint(self) -> bytes:
+        """Changes with ICAO's rows, as at an upgrade or a restore."""
+        rows = (row for rows in self.baseline_rows.values() for row in rows.values())
+        said = [(row.key, row.values, row.status, row.si_units) for row in rows]
+        return _digest([said, *map(_fields, self.amendments)])
 
     @cached_property
     def published(self) -> dict[str, ResolvedInstrument]:
@@ -130,6 +146,14 @@ class Library:
             if row := each.row(key):
                 return each.tables[row.part.slug].heading(row)
         return key
+
+
+def _fields(record: Model) -> list[object]:
+    return [getattr(record, field.attname) for field in record._meta.concrete_fields]
+
+
+def _digest(values: object) -> bytes:
+    return hashlib.blake2b(repr(values).encode(), digest_size=16).digest()
 
 
 def _standing(resolved: ResolvedInstrument) -> tuple[bool, bool, date, int]:

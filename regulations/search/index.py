@@ -20,7 +20,7 @@ from regulations.typography import bare
 from regulations.words import completes, marked, words
 
 MAX_QUERY = 400
-_MAX_HITS = 30
+_MAX_HITS = 20
 _IN_TITLE, _IN_TEXT = 10, 2
 
 

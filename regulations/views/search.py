@@ -22,5 +22,6 @@ def search_page(request: HttpRequest) -> HttpResponse:
     results = search(current_library(), query) if query else None
     if results and results.cited and results.total == 1:
         return redirect(results.hits[0].document.url)
-    context = {"form": form, "query": query, "results": results}
+    hits = [(hit.document, hit.title, hit.excerpt) for hit in results.hits] if results else []
+    context = {"form": form, "query": query, "results": results, "hits": hits}
     return render(request, "regulations/search.html", context)

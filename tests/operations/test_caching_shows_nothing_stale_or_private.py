@@ -1,8 +1,9 @@
 import gzip
+from datetime import date
 
 import pytest
 
-from regulations.models import Variant
+from regulations.models import Instrument, Quantity, Variant, Wording
 from tests import builders
 from tests.sites import Visitor
 
@@ -64,3 +65,24 @@ def test_two_servers_started_together_act_as_one_site(site, tmp_path):
         rana.post(url, rana.form(url) | {"value_primary": unit, "why": "Test"})
         # A new connection each time, so that every worker answers sooner or later.
         assert all(unit in Visitor(server).get(TABLE)[1] for server in servers * 8)
+
+
+def test_findings_follow_every_kind_of_record_that_they_are_made_from(client):
+    gaca = Instrument.objects.get(slug="gaca")
+    variant, coverage = gaca.variants.get(ref="4.16"), gaca.coverage.get(part="table-4-1")
+    icao = Instrument.objects.get(slug="icao")
+    Wording.objects.create(instrument=icao, part="definitions", ref="foot", text="Ten inches.")
+    ours = Wording(instrument=gaca, part="definitions", ref="foot")
+    edits = [
+        (variant, {"checked_on": date(2020, 1, 1), "checked_reference": "Print"}),
+        (gaca, {"short_title": "Renamed"}),
+        (coverage, {"part": "amendments"}),
+        (ours, {"text": "Twelve inches."}),
+        (icao.wordings.get(), {"text": "Eleven inches."}),
+        (Quantity.objects.get(ref="4.16"), {"primary": "km/h"}),
+    ]
+    for record, changes in edits:
+        before = client.get("/api/v1/compare?b=gaca").json()
+        vars(record).update(changes)
+        record.save()
+        assert client.get("/api/v1/compare?b=gaca").json() != before
