@@ -27,11 +27,11 @@ def typeset(text: str) -> SafeString:
 
 
 @register.filter
-def unit_link(symbol: str) -> SafeString:
+def unit_link(symbol: str, after: str = "") -> SafeString:
     if not readings(symbol) or _TEMPERATURE.match(symbol):
-        return typeset(symbol)
+        return typeset(symbol + after)
     return format_html(
-        '<a class="nowrap" href="{}?q={}">{}</a>', reverse("units"), quote(symbol), symbol
+        '<a class="nowrap" href="{}?q={}">{}</a>', reverse("units"), quote(symbol), symbol + after
     )
 
 
@@ -53,4 +53,6 @@ def _units(row: Row, field: Field) -> SafeString:
     if lines and len(lines) == len(units):
         pairs = zip(map(unit_link, units), lines, strict=True)
         return format_html_join(mark_safe("<br>"), '{} <span class="aside">{}</span>', pairs)
-    return format_html_join(", ", "{}", ((unit_link(unit),) for unit in units))
+    # Each comma goes inside its link, which is padded out to be easy to hit.
+    links = (unit_link(unit, "," if n < len(units) else "") for n, unit in enumerate(units, 1))
+    return mark_safe(" ".join(links))
