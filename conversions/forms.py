@@ -7,10 +7,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from conversions.catalogue import current_catalogue
-from conversions.engine import Conversion, ConversionError, convert, read_number, unit_readings
+from conversions.engine import Conversion, ConversionError, convert, unit_readings
 from conversions.engine.datetimes import read_moment
 from conversions.engine.errors import MAX_LENGTH
 from conversions.engine.moments import Moment
+from conversions.engine.numbers import is_bare_number
 
 MAX_LINES = 2000
 
@@ -55,8 +56,7 @@ class ConversionOptions(forms.Form):
     def convert(self, text: str) -> Conversion:
         """Convert one value. The unit field serves only for a number that has no unit."""
         options = self.cleaned_data
-        number = read_number(text)
-        if options["unit"] and number and number.end == len(text):
+        if options["unit"] and is_bare_number(text):
             text = f"{text} {options['unit']}"
         return convert(
             current_catalogue(),

@@ -41,14 +41,14 @@ class Event:
     changes: list[tuple[str, str, str]]  # field, before, after
 
 
-def events_of(record: Model) -> list[Event]:
-    return events(_history(record))
-
-
-def events(history: Any) -> list[Event]:
-    """The events in a queryset of historical rows, newest first."""
-    rows = history.select_related("history_user").order_by("history_id")
-    return list(_replay(rows))[::-1]
+def events_of(record: Model, *held: Any) -> list[Event]:
+    """Newest first, with the events in any historical querysets of what the record holds."""
+    found = [
+        event
+        for history in (_history(record), *held)
+        for event in [*_replay(history.select_related("history_user").order_by("history_id"))][::-1]
+    ]
+    return sorted(found, key=lambda event: event.when, reverse=True) if held else found
 
 
 def _history(record: Any) -> Any:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from regulations.comparison import Finding, departures
-from regulations.parts import PARTS, Nature
+from regulations.parts import Nature
 from regulations.resolving import ResolvedInstrument
 
 
@@ -38,16 +38,8 @@ class Matrix:
                 if finding := next(filter(admits, findings), None):
                     examples.setdefault(key, finding)
                     counts[key] += 1
-        baseline = instruments[0].library.baseline_rows if instruments else {}
-        printed = {row.key: n for rows in baseline.values() for n, row in enumerate(rows.values())}
-        parts = list(PARTS.values())
         ordered = sorted(
-            examples.values(),
-            key=lambda each: (
-                parts.index(each.part),
-                printed.get(each.key, len(printed)),
-                each.ref,
-            ),
+            examples.values(), key=lambda each: (instruments[0].library.place(each.key), each.ref)
         )
         self.lines = [Line(finding, counts[finding.key]) for finding in ordered]
         self._same, self._not_stated = Cell(_("same")), Cell(_("not stated"))

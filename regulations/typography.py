@@ -15,7 +15,6 @@ _SPACES = re.compile(r"\s+")
 # A point between digits is a decimal marker; any other dot only joins or abbreviates.
 _DOTS = re.compile(r"[·⋅•∙]|(?<!\d)\.|\.(?!\d)")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
-_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 @lru_cache(maxsize=8192)
@@ -24,7 +23,3 @@ def bare(text: str) -> str:
     text = unicodedata.normalize("NFKC", text.translate(_LOOK_ALIKES)).translate(_LOOK_ALIKES)
     text = _DECIMAL_COMMA.sub(".", text)
     return _DOTS.sub("", _SPACES.sub("", text)).replace("''", '"')
-
-
-def superscript(number: int) -> str:
-    return str(number).translate(_SUPERSCRIPTS)

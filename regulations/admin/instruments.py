@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from regulations.admin import coverage  # noqa: F401 - registers the admin linked to below
 from regulations.admin.scoped import RecordForm, ScopedAdmin, editor
 from regulations.drafting import copy_as_draft, set_parts_covered
-from regulations.history import Event, events, events_of
+from regulations.history import Event, events_of
 from regulations.models import Coverage, Instrument, Variant, Wording
 from regulations.parts import part_choices
 
@@ -107,10 +107,7 @@ class InstrumentAdmin(ScopedAdmin[Instrument]):
     def events(self, record: Instrument) -> list[Event]:
         """With what belongs to it, so that a deleted variant's history can still be read."""
         held: list[Any] = [Coverage, Variant, Wording]
-        found = events_of(record)
-        for model in held:
-            found += events(model.history.filter(instrument_id=record.pk))
-        return sorted(found, key=lambda event: event.when, reverse=True)
+        return events_of(record, *(each.history.filter(instrument_id=record.pk) for each in held))
 
     @admin.display(description=_("Own numbering and items not stated"))
     def part_details(self, instrument: Instrument) -> str:

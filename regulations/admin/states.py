@@ -4,7 +4,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from regulations.admin.scoped import RecordForm, ScopedAdmin, editor
-from regulations.history import Event, events, events_of
+from regulations.history import Event, events_of
 from regulations.models import Dismissal, State
 
 
@@ -24,8 +24,7 @@ class StateAdmin(ScopedAdmin[State]):
 
     def events(self, record: State) -> list[Event]:
         """With its dismissals, whose own pages go when a finding is reopened."""
-        found = events_of(record) + events(Dismissal.history.filter(state_id=record.pk))
-        return sorted(found, key=lambda event: event.when, reverse=True)
+        return events_of(record, Dismissal.history.filter(state_id=record.pk))
 
     def save_model(self, request: HttpRequest, obj: State, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)

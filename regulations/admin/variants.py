@@ -63,18 +63,15 @@ class VariantAdmin(ScopedAdmin[Variant]):
             raise PermissionDenied
         form = _PlaceForm(request.GET if "item" in request.GET else None, editor(request))
         form.initial = request.GET.dict()
-        if request.method == "POST":
-            return (
-                super().add_view(request, *args, **kwargs)
-                if form.is_valid()
-                else self.not_saved(request)
-            )
-        if existing := self._existing(request):
+        posted = request.method == "POST"
+        if not posted and (existing := self._existing(request)):
             return redirect("admin:regulations_variant_change", existing.pk)
-        if not form.is_valid():
-            context = {"form": form, "method": "get", "button": _("Continue")}
-            return self.page(request, "step", _("Add a variant"), context)
-        return super().add_view(request, *args, **kwargs)
+        if form.is_valid():
+            return super().add_view(request, *args, **kwargs)
+        if posted:
+            return self.not_saved(request)
+        context = {"form": form, "method": "get", "button": _("Continue")}
+        return self.page(request, "step", _("Add a variant"), context)
 
     def _existing(self, request: HttpRequest) -> Variant | None:
         instrument, item = request.GET.get("instrument", ""), request.GET.get("item", "")

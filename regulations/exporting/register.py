@@ -10,8 +10,7 @@ from regulations.exporting.provenance import selection
 from regulations.exporting.references import annex_reference
 from regulations.filters import DifferenceFilter
 from regulations.models import Difference
-from regulations.parts import PARTS, split_key
-from regulations.resolving import Library, remembered
+from regulations.resolving import Library
 
 
 def register_document(library: Library, filters: DifferenceFilter) -> Document:
@@ -88,16 +87,4 @@ def iso(day: date | None) -> str:
 
 
 def in_annex_order(library: Library, entries: Iterable[Difference]) -> list[Difference]:
-    return sorted(entries, key=lambda entry: min(place(library, key) for key in entry.items))
-
-
-def place(library: Library, key: str) -> tuple[int, int]:
-    """Where an item stands in the Annex. An added one goes at the end of its part."""
-    places = _places(library)
-    return list(PARTS).index(split_key(key)[0]), places.get(key, len(places))
-
-
-@remembered
-def _places(library: Library) -> dict[str, int]:
-    parts = library.baseline_rows.values()
-    return {row.key: n for rows in parts for n, row in enumerate(rows.values())}
+    return sorted(entries, key=lambda entry: min(map(library.place, entry.items)))

@@ -55,13 +55,15 @@ class DifferenceFilter(django_filters.FilterSet):
     def values(self) -> list[Difference]:
         entries = list(self.qs.applying_on(self.day))  # type: ignore[attr-defined]
         # Matched here, since the two databases fold case and accents differently.
-        wanted = self.form.cleaned_data.get("q")
-        return [entry for entry in entries if not wanted or self._has(entry, wanted)]
+        if not (wanted := self.form.cleaned_data.get("q")):
+            return entries
+        matches = matcher(wanted)
+        return [entry for entry in entries if matches(self._words(entry))]
 
-    def _has(self, entry: Difference, wanted: str) -> bool:
+    def _words(self, entry: Difference) -> str:
         headings = map(self.library.heading, entry.items)
         fields = (entry.state.name, entry.national_reference, entry.text, entry.comments)
-        return matcher(wanted)(spaced_words(*headings, *fields))
+        return spaced_words(*headings, *fields)
 
     @property
     def description(self) -> str:

@@ -46,14 +46,15 @@ def _import(request: HttpRequest, form: ImportForm, page: str, title: str) -> Ht
     try:
         with writing() if applying else nullcontext():
             plan = form.plan()
-            as_shown = request.POST.get("shown") == _fingerprint(plan)
+            shown = _fingerprint(plan)
+            as_shown = request.POST.get("shown") == shown
             if applying and as_shown and plan.report.settled:
                 plan.apply(editor(request), imported_from(form.name))
                 return _applied(request, plan)
     except FileRefused as error:
         form.add_error(None, str(error))
         return render(request, template, context)
-    context |= {"plan": plan, "shown": _fingerprint(plan), "stale": applying and not as_shown}
+    context |= {"plan": plan, "shown": shown, "stale": applying and not as_shown}
     return render(request, template, context)
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from conversions.engine.typography import superscript
 from conversions.models import Factor, Prefix, TemperatureFormula
 from regulations import models
 from regulations.parts import PARTS, Status
 from regulations.resolving.tables import Row
-from regulations.typography import superscript
 
 
 def load_baseline() -> dict[str, dict[str, Row]]:

@@ -140,6 +140,15 @@ class Library:
         ranked = sorted(self.published.values(), key=_standing)
         return {each.instrument.state_id: each for each in ranked}
 
+    def place(self, key: str) -> tuple[int, int]:
+        """Where an item stands in the Annex. An added one goes at the end of its part."""
+        return list(PARTS).index(split_key(key)[0]), self._printed.get(key, len(self._printed))
+
+    @cached_property
+    def _printed(self) -> dict[str, int]:
+        parts = self.baseline_rows.values()
+        return {row.key: n for rows in parts for n, row in enumerate(rows.values())}
+
     def heading(self, key: str) -> str:
         """An item as ICAO cites it; for an added item, as the first instrument to have it does."""
         for each in (self.baseline, *self.published.values()):

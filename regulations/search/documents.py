@@ -76,7 +76,7 @@ def item_document(table: Table, row: Row) -> Document:
     text = _join(row.wording, *(c for c in cells if c == summary or len(c) < 3 or c not in summary))
     return Document(
         row.label,
-        f"{table.instrument}, {table.clause(row).removesuffix(f', {row.label}')}",
+        _where(table, row),
         table.url_of(row.ref),
         _join(text, _("also: %(names)s") % {"names": row.aliases} if row.aliases else ""),
         table.instrument.slug,
@@ -94,7 +94,7 @@ def _variant_document(table: Table, row: Row) -> Document:
     own = [name for name in row.variant.values if name in row.values] if row.variant else []
     return Document(
         row.label,
-        f"{table.instrument}, {table.clause(row).removesuffix(f', {row.label}')}",
+        _where(table, row),
         table.url_of(row.ref),
         _join(row.wording, *(row.text(name) for name in own if name != "mark")),
         table.instrument.slug,
@@ -103,6 +103,10 @@ def _variant_document(table: Table, row: Row) -> Document:
         str(row.status.label),
         named=row.is_added,
     )
+
+
+def _where(table: Table, row: Row) -> str:
+    return f"{table.instrument}, {table.clause(row).removesuffix(f', {row.label}')}"
 
 
 def _join(*pieces: str) -> str:

@@ -18,12 +18,10 @@ def instrument_list(request: HttpRequest) -> HttpResponse:
 
 def instrument_page(request: HttpRequest, slug: str) -> HttpResponse:
     resolved = instrument_or_404(request, current_library(), slug)
-    comparison = departures(resolved)
-    departing = [findings[0].part for findings in comparison.by_item.values()]
+    departing = [findings[0].part for findings in departures(resolved).by_item.values()]
     context = {
         "instrument": resolved.instrument,
         "successor": resolved.successor,
-        "comparison": comparison,
         "contents": [(table, departing.count(table.part)) for table in resolved.tables.values()],
         "editor": edits_for(request, resolved.instrument.state_id),
     }

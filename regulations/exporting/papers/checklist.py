@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from regulations.exporting.document import Cell, Column, Document, Grid, Line, Paragraph, Passage
 from regulations.exporting.papers.position import Position
-from regulations.exporting.register import entry_cells, entry_columns, place, reference_column
+from regulations.exporting.register import entry_cells, entry_columns, reference_column
 from regulations.parts import PARTS, split_key
 from regulations.resolving import Row
 
@@ -35,7 +35,7 @@ def checklist(position: Position) -> Document:
 
 def _lines(position: Position) -> Iterator[Line]:
     keys = {**position.requirements, **position.entries_by_item}
-    for key in sorted(keys, key=lambda key: place(position.library, key)):
+    for key in sorted(keys, key=position.library.place):
         part = PARTS[split_key(key)[0]]
         row = position.annex.row(key) or position.library.baseline.row(key)
         item = (position.reference([key]), _annex_text(row))

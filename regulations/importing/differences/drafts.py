@@ -62,7 +62,7 @@ class Drafter:
         cell = row.cells.get("level", "")
         named = levels_in(cell)
         levels = [level for level in Level if level in named or self._ticked(row, level)]
-        if not levels and (is_blank(cell) or cell.casefold() == "no information"):
+        if not levels and is_blank(cell):
             return Level.NO_DIFFERENCE if row.cells.get("text", "").casefold() == "nil" else ""
         if len(levels) == 1:
             return levels[0].value
